@@ -1,0 +1,1 @@
+"""The list of kinds, the pipeline and the command line."""

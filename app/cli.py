@@ -1,0 +1,151 @@
+"""The command line. Each command imports what it needs, so that help and calc start quickly."""
+
+import io
+import json
+import os
+import sys
+from collections.abc import Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any, NoReturn
+
+import typer
+
+from .. import __version__
+from ..calc.errors import InputError, MechwrightError
+
+if TYPE_CHECKING:
+    from ..calc.inputs import Inputs
+
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+    help="Duty in, verified hardware out.",
+    epilog="Exit status: 0 all holds; 1 a limit or check fails; 2 bad input; 3 kernel failure.",
+)
+
+DesignArgument = Annotated[str, typer.Argument(metavar="DESIGN", help="A design file, or a template's name.")]
+SetOption = Annotated[
+    list[str] | None,
+    typer.Option("--set", metavar="KEY=VALUE", help="Override an input; KEY= alone unpins it. Repeatable."),
+]
+JsonOption = Annotated[bool, typer.Option("--json", help="Print the results as JSON, and nothing else.")]
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"mechwright {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[bool, typer.Option("--version", callback=_print_version, help="Print the version.")] = False,
+) -> None:
+    pass
+
+
+@app.command("list")
+def list_kinds() -> None:
+    """Show the kinds of machine and their templates."""
+    from ..calc.reading import parse_entries
+    from . import display
+    from .loading import templates
+
+    rows = [
+        (name, str(parse_entries(text, name)["kind"]), text.splitlines()[0].lstrip("# "))
+        for name, text in templates().items()
+    ]
+    display.table(("template", "kind", "what it is"), rows)
+
+
+@app.command()
+def new(
+    template: Annotated[str, typer.Argument(metavar="TEMPLATE", help="A name from `mechwright list`.")],
+    file: Annotated[Path | None, typer.Argument(metavar="[FILE]", help="Default: TEMPLATE.toml.")] = None,
+) -> None:
+    """Write a commented design file to edit."""
+    from .loading import write_template
+
+    file = file or Path(f"{template}.toml")
+    write_template(template, file)
+    print(f"Wrote {file}. Edit it, then run: mechwright build {file} -o out")
+
+
+@app.command()
+def calc(design: DesignArgument, overrides: SetOption = None, as_json: JsonOption = False) -> None:
+    """Size a design and test its limits, with no solids."""
+    from ..exports.records import results
+    from .pipeline import calculate
+
+    sized = calculate(_inputs(design, overrides))
+    if not as_json and sized.complete:
+        from . import display
+
+        display.values(sized)
+    _finish(results(sized), as_json, everything=sized.complete)
+
+
+@app.command()
+def build(
+    design: DesignArgument,
+    output: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="Folder for the files.")],
+    overrides: SetOption = None,
+    as_json: JsonOption = False,
+) -> None:
+    """Size, model and verify a design, and write its files."""
+    from . import display, pipeline
+
+    inputs = _inputs(design, overrides)
+    with display.progress() as progress:
+        built = pipeline.build(inputs, output, progress=progress)
+    _finish(built.results, as_json, everything=False, last_line=f"Report: {built.report.absolute()}")
+
+
+def _inputs(design: str, overrides: list[str] | None) -> "Inputs":
+    from .loading import load
+
+    entries: dict[str, object] = {}
+    for override in overrides or []:
+        key, equals, value = (piece.strip() for piece in override.partition("="))
+        if not key or not equals:
+            raise InputError(f"--set {override!r} is not KEY=VALUE. Write, for example, --set friction=0.5.")
+        quoted = len(value) > 1 and value[0] == value[-1] and value[0] in "\"'"
+        entries[key] = (value[1:-1] if quoted else value) or None
+    return load(design, **entries)
+
+
+def _finish(results: Mapping[str, Any], as_json: bool, everything: bool, last_line: str = "") -> NoReturn:
+    if as_json:
+        print(json.dumps(results, indent=1, allow_nan=False))
+    else:
+        from . import display
+
+        display.verdict(results, everything)
+        if last_line:
+            display.say(last_line)
+    raise typer.Exit(0 if results["ok"] else 1)
+
+
+def main() -> None:
+    """Run the command line. An error is one message and its exit status, never a traceback."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # A legacy console has no ° or ⁴.
+    try:
+        app(prog_name="mechwright")
+    except Exception as error:
+        if os.environ.get("MECHWRIGHT_DEBUG"):
+            raise
+        from . import display
+
+        if isinstance(error, MechwrightError):
+            display.complain(str(error))
+            sys.exit(error.exit_status)
+        display.complain(
+            f"Mechwright met a fault of its own ({type(error).__name__}: {error}). "
+            "Please report it with the design file; MECHWRIGHT_DEBUG=1 shows where it arose."
+        )
+        sys.exit(MechwrightError.exit_status)

@@ -1,0 +1,92 @@
+"""What the command line prints for people."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Any
+
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from ..calc.units import show
+
+if TYPE_CHECKING:
+    from ..calc.design import Design
+
+_COLOURS = {"pass": "green", "warn": "yellow", "fail": "bold red"}
+
+
+def _console(stderr: bool = False) -> Console:
+    """Users' text is never markup."""
+    return Console(stderr=stderr, markup=False, emoji=False, highlight=False, soft_wrap=True)
+
+
+def say(text: str) -> None:
+    """Print a line."""
+    _console().print(text)
+
+
+def complain(text: str) -> None:
+    """Print an error."""
+    _console(stderr=True).print(Text.assemble(("Error: ", _COLOURS["fail"]), text))
+
+
+def table(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+    """Print a plain table."""
+    grid = Table(box=None, pad_edge=False)
+    for i, heading in enumerate(headings):
+        grid.add_column(heading, no_wrap=i < len(headings) - 1, overflow="fold")
+    for row in rows:
+        grid.add_row(*map(Text, row))
+    console = _console()
+    if not console.is_terminal:
+        console.width = 200
+    console.print(grid, soft_wrap=False)
+
+
+def values(design: Design) -> None:
+    """Print every value under its heading."""
+    rows: list[Sequence[str]] = []
+    section = ""
+    for value in design.values.values():
+        if value.name == "name":
+            continue
+        if value.section != section:
+            section = value.section
+            rows += [("",), (section.upper(),)]
+        rows.append((value.name, show(value.value, value.unit), value.origin, value.meaning))
+    table((design.kind, "value", "origin", "meaning"), rows)
+
+
+def verdict(results: Mapping[str, Any], everything: bool) -> None:
+    """Print the checks (all, or those that do not pass), the notes and a last line."""
+    console, checks = _console(), results["checks"]
+    if everything:
+        console.print()
+    for note in results["notes"]:
+        console.print(f"note  {note}")
+    for check in sorted(checks, key=lambda check: list(_COLOURS).index(check["status"])):
+        if everything or check["status"] != "pass":
+            console.print(Text.assemble((check["status"], _COLOURS[check["status"]]), "  ", check["message"]))
+    counts = ", ".join(f"{sum(c['status'] == status for c in checks)} {status}" for status in _COLOURS)
+    word = ("PASSED", _COLOURS["pass"]) if results["ok"] else ("FAILED", _COLOURS["fail"])
+    console.print(Text.assemble(word, f": {counts}."))
+
+
+@contextmanager
+def progress() -> Iterator[Callable[[str, int, int], None]]:
+    """Show progress on standard error: a bar on a terminal, otherwise a line for each stage."""
+    console = _console(stderr=True)
+    if not console.is_terminal:
+        yield lambda stage, done, _: None if done else print(f"{stage}...", file=sys.stderr)
+        return
+    from rich.progress import Progress, SpinnerColumn
+
+    with Progress(SpinnerColumn(), *Progress.get_default_columns()[:3], console=console, transient=True) as bar:
+        task = bar.add_task("Starting")
+        yield lambda stage, done, total: bar.update(
+            task, description=stage, completed=done, total=total, refresh=not done
+        )

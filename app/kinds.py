@@ -1,0 +1,56 @@
+"""The list of kinds. A kind's modules load on first use, its geometry only when solids are wanted."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from importlib import import_module
+from types import MappingProxyType
+from typing import TYPE_CHECKING, Protocol, cast
+
+if TYPE_CHECKING:
+    from ..calc.design import Design, Plot
+    from ..calc.inputs import Inputs
+    from ..calc.sheet import Sheet
+    from ..geometry.model import Model
+
+
+class Calculation(Protocol):
+    """What a kind's module in calc provides."""
+
+    INPUTS: type[Inputs]
+
+    def size(self, sheet: Sheet) -> None: ...
+
+    def plots(self, design: Design) -> list[Plot]: ...
+
+
+class Builder(Protocol):
+    """What a kind's module in geometry provides."""
+
+    def build(self, design: Design) -> Model: ...
+
+
+@dataclass(frozen=True)
+class Kind:
+    """A kind of machine. `module` names both its calc module and its geometry module."""
+
+    name: str
+    module: str
+    title: str
+
+    @property
+    def calculation(self) -> Calculation:
+        """Its inputs, sizing and plots."""
+        return cast(Calculation, import_module(f"..calc.{self.module}", __package__))
+
+    @property
+    def builder(self) -> Builder:
+        """Its solids. This imports CadQuery."""
+        return cast(Builder, import_module(f"..geometry.{self.module}", __package__))
+
+
+_KINDS = (
+    Kind("roller-backstop", "backstop", "Open roller backstop for an inclined belt conveyor"),
+    Kind("latch-needle", "needle", "Latch needle with cut-outs that soften the cam's blow"),
+)
+KINDS = MappingProxyType({kind.name: kind for kind in _KINDS})

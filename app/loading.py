@@ -1,0 +1,73 @@
+"""From a design file, a template's name or a mapping to checked inputs."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from importlib.resources import files
+from pathlib import Path
+
+from ..calc.errors import InputError
+from ..calc.inputs import Inputs, quote, suggest
+from ..calc.reading import parse_entries, read_entries
+from .kinds import KINDS
+
+Source = str | os.PathLike[str] | Mapping[str, object] | Inputs
+
+
+def templates() -> dict[str, str]:
+    """The text of each template, by name."""
+    found = sorted(files("mechwright.templates").iterdir(), key=lambda item: item.name)
+    return {item.name.removesuffix(".toml"): item.read_text("utf-8") for item in found if item.name.endswith(".toml")}
+
+
+def load(source: Source, /, **overrides: object) -> Inputs:
+    """Check a design's inputs. An override replaces an input, or with None unpins it.
+
+    `source` is a design file, a template's name, a mapping with a `kind`, or inputs loaded before.
+    Raises InputError.
+    """
+    entries = _entries(source) | overrides
+    kind = entries.pop("kind", None)
+    listed = ", ".join(KINDS)
+    if kind is None:
+        raise InputError(f'The design names no kind. Add a line kind = "..." with one of {listed}.')
+    if not isinstance(kind, str) or kind not in KINDS:
+        raise InputError(f"kind = {quote(kind)}: no such kind.{suggest(str(kind), KINDS)} Give one of {listed}.")
+    return KINDS[kind].calculation.INPUTS.parse(entries)
+
+
+def _entries(source: Source) -> dict[str, object]:
+    if isinstance(source, Inputs):
+        return {"kind": source.kind, **source.given()}
+    if isinstance(source, Mapping):
+        return dict(source)
+    name = os.fspath(source)
+    # A folder does not hide a template: `build roller-backstop -o roller-backstop` must run twice.
+    if os.path.exists(name) and not os.path.isdir(name):  # noqa: PTH110, PTH112  (Path raises on odd names)
+        return read_entries(Path(name))
+    known = templates()
+    if name not in known:
+        raise InputError(
+            f"{name!r} is neither a design file nor a template.{suggest(name, known)} "
+            "`mechwright list` shows the templates."
+        )
+    return parse_entries(known[name], name)
+
+
+def write_template(name: str, path: Path) -> None:
+    """Copy a template to a new file."""
+    known = templates()
+    if name not in known:
+        raise InputError(f"{quote(name)} is not a template.{suggest(name, known)} Give one of {', '.join(known)}.")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        if path.exists():
+            raise InputError(f"{path} exists, and is left as it is. Name another file.")
+        try:
+            path.write_text(known[name], encoding="utf-8")
+        except OSError:
+            path.unlink(missing_ok=True)
+            raise
+    except OSError as error:
+        raise InputError(f"Cannot write {path}: {error.strerror}. Name another file.") from None

@@ -1,0 +1,1 @@
+"""Inputs, formulas, sizing and limits. Nothing here imports a CAD library."""

@@ -1,0 +1,274 @@
+"""Sizing of what holds the backstop's roller: axle ends, levers, housing and foot."""
+
+from __future__ import annotations
+
+from .backstop_curve import Point, WedgeCurve
+from .design import ESTIMATE, PROPORTION
+from .materials import enter_strength
+from .sheet import Sheet
+from .standards import THREADS
+
+_CURVE = "the housing curve (our derivation)"
+
+
+def size(sheet: Sheet) -> None:
+    """Continue a sheet on which the roller is sized."""
+    _travel(sheet)
+    _axle_ends(sheet)
+    _housing(sheet)
+    _levers(sheet)
+    sheet.section("Foot")
+    sheet.take("foot_friction")
+    enter_strength(sheet, "bolt_yield", "fastener-steel")
+    bolts = [size for size in THREADS if size >= 6]
+    sheet.choose("foot_bolt", bolts, _foot, "the smallest bolt from M6 with which the foot neither slips nor lifts")
+
+
+def _position(radius: str) -> str:
+    """The formula for the polar angle at which a roller of this radius jams."""
+    ratio = f"(pulley_radius + {radius}) / (pulley_radius + roller_radius)"
+    return f"roller_position + deg(ln({ratio}) / tan(wedge_angle / 2))"
+
+
+def _enter_point(s: Sheet, name: str, point: Point, meaning: str) -> None:
+    s.enter(f"{name}_x", "mm", point[0], f"{meaning}: distance out from the pulley axis", _CURVE)
+    s.enter(f"{name}_y", "mm", point[1], f"{meaning}: height above the pulley axis", _CURVE)
+
+
+def _travel(s: Sheet) -> None:
+    s.section("Travel of the roller")
+    s.size("roller_position", "wedge_angle / 2", "our choice: the wedge stands upright")
+    s.size("running_clearance", "round_up(0.1 * roller_diameter, 1)")
+    s.size("guide_lead", "round_up(deg(1.3 * roller_diameter / (pulley_radius + roller_radius)), 1)")
+    s.derive(
+        "least_radius", "mm", "min(0.9 * roller_radius, worn_radius - 2 * squeeze)",
+        "Smallest radius that face and slots provide for: worn, at twice the squeeze", PROPORTION,
+    )  # fmt: skip
+    s.require(
+        "least_radius", "least_radius >= axle_diameter / 2 + 2", "mm", "Radius left under overload",
+        "+roller_width +roller_diameter +pulley_diameter -holding_torque",
+    )  # fmt: skip
+    s.derive("lowest_position", "deg", _position("least_radius"), "Where that roller jams", _CURVE)
+    s.derive(
+        "free_position", "deg", _position("roller_radius + running_clearance / (1 + cos(wedge_angle))"),
+        "Where the levers stop the new roller in forward running", _CURVE,
+    )  # fmt: skip
+    s.derive(
+        "face_start", "deg", "lowest_position - deg(face_half_width / (pulley_radius + 2 * least_radius))",
+        "Narrow end of the face, one contact half-width further on",
+    )  # fmt: skip
+    s.derive(
+        "face_end", "deg", f"max(free_position, {_position('1.05 * roller_radius')}) + guide_lead",
+        "Wide end of the face",
+    )  # fmt: skip
+    s.require(
+        "drops_in", "face_start - wedge_angle >= -80", "deg",
+        "Slope of the face at its narrow end, down which the roller must still roll", "+wedge_angle +roller_position",
+    )  # fmt: skip
+    s.require(
+        "rolls_back", "free_position <= 75", "deg", "Height from which the free roller rolls back",
+        "-running_clearance -roller_position +wedge_angle",
+    )  # fmt: skip
+    s.limit(
+        "rides_pulley", "free_position >= 2", "deg", "Position at which the free roller's weight keeps it on the pulley",
+        "+roller_position +running_clearance",
+    )  # fmt: skip
+
+
+def _axle_ends(s: Sheet) -> None:
+    s.section("Axle ends")
+    s.size("clamp_thread", "thread_below(0.7 * axle_diameter)")
+    s.require(
+        "clamp_shoulder",
+        "clamp_thread <= axle_diameter - 2",
+        "mm",
+        "Thread below the axle's shoulder",
+        "-clamp_thread +axle_diameter",
+    )
+    clamp = THREADS[s["clamp_thread"]]
+    s.enter("clamp_pitch", "mm", clamp.pitch, "Pitch of the clamp thread")
+    s.enter("clamp_nut_height", "mm", clamp.nut_height, "Height of a clamp nut")
+    s.enter("clamp_nut_corners", "mm", clamp.across_corners, "A clamp nut across its corners")
+    s.size("end_washer_diameter", "round_up(axle_diameter / 2 + least_radius, 1)")
+    s.size("end_washer_thickness", "round_up(0.05 * roller_diameter, 1)")
+    s.require(
+        "washer_grip", "end_washer_diameter >= axle_diameter + 2", "mm", "End washer reaching over the rings",
+        "+end_washer_diameter",
+    )  # fmt: skip
+    s.size("journal_diameter", "round_down(0.75 * clamp_thread, 1)")
+    s.require(
+        "nut_passes", "journal_diameter <= clamp_thread - 1.23 * clamp_pitch", "mm",
+        "Journal over which the clamp nut must pass", "-journal_diameter +clamp_thread",
+    )  # fmt: skip
+    s.size("end_thread", "thread_below(0.8 * journal_diameter)")
+    end = THREADS[s["end_thread"]]
+    s.take("journal_clearance", "lever_play")
+    s.enter("end_washer_bore", "mm", end.washer_bore, "Bore of the plain washer outside a lever")
+    s.enter("retainer_diameter", "mm", end.washer_diameter, "Diameter of that washer")
+    s.require(
+        "end_shoulder",
+        "end_washer_bore <= journal_diameter - 0.5",
+        "mm",
+        "Washer's seat on the journal",
+        "-end_thread +journal_diameter",
+    )
+    s.limit(
+        "lever_retained", "retainer_diameter >= journal_diameter + 2 * journal_clearance + 1", "mm",
+        "Washer that keeps a lever on", "+end_thread -journal_diameter",
+    )  # fmt: skip
+    s.size("lever_width", "2 * journal_diameter + 2")
+    s.size("lever_thickness", "round_up(0.06 * roller_diameter, 1)")
+    s.require(
+        "lever_wall", "lever_width >= journal_diameter + 2 * journal_clearance + 2", "mm", "Lever around its slot",
+        "+lever_width",
+    )  # fmt: skip
+    s.limit(
+        "steel_clear", "max(end_washer_diameter, clamp_nut_corners, lever_width) <= 2 * least_radius - 1", "mm",
+        "Steel on the axle, which must never reach the pulley", "-end_washer_diameter -clamp_thread -lever_width",
+    )  # fmt: skip
+    s.derive(
+        "journal_start", "mm", "roller_width / 2 + end_washer_thickness + clamp_nut_height + 2 * clamp_pitch",
+        "From mid-plane to a journal, with two threads showing past the nut",
+    )  # fmt: skip
+    s.derive("journal_end", "mm", "journal_start + lever_thickness + 2 * lever_play", "From mid-plane to its end")
+    s.enter(
+        "end_length", "mm", end.washer_thickness + end.nut_height + 2 * end.pitch,
+        "Length of an end thread: washer, nut and two threads",
+    )  # fmt: skip
+
+
+def _housing(s: Sheet) -> None:
+    s.section("Housing")
+    s.take("housing_material")
+    enter_strength(s, "housing_yield", s.text("housing_material"))
+    curve = WedgeCurve.of(s)
+    _enter_point(s, "toe", curve.face(s["face_start"]), "Narrow end of the face")
+    _enter_point(s, "contact", curve.face(s["roller_position"]), "Contact of the new roller")
+    s.require(
+        "toe_clear", "hypot(toe_x, min(toe_y, 0)) >= pulley_radius + 2", "mm",
+        "Distance of the housing's front from the pulley axis", "-roller_position +roller_diameter",
+    )  # fmt: skip
+    s.derive(
+        "free_depth", "mm", "max(0, -toe_y, roller_radius - (pulley_radius + least_radius) * sin(lowest_position))",
+        "Depth below the pulley axis that face and roller need",
+    )  # fmt: skip
+    s.size("guide_diameter", "round_up(1.4 * journal_diameter, 1)")
+    s.require(
+        "guide_shoulder", "guide_diameter >= journal_diameter + 2 * journal_clearance + 1", "mm",
+        "Guide axle's shoulder behind a lever", "+guide_diameter",
+    )  # fmt: skip
+    s.size(
+        "housing_wall",
+        "round_up(max(2 * guide_diameter, 1.2 * sqrt(6 * wedge_force * (contact_y + free_depth + 25)"
+        " * safety_factor / (roller_width * housing_yield))), 5)",
+        "room for the guide axle, or bending",
+    )  # fmt: skip
+    s.require(
+        "guide_wall",
+        "housing_wall >= guide_diameter + 2",
+        "mm",
+        "Housing around the guide axle",
+        "+housing_wall -guide_diameter",
+    )
+    _enter_point(s, "guide", curve.face(s["face_end"], s["housing_wall"] / 2), "Guide axle")
+    s.enter(
+        "back_start", "deg", min(s["wedge_angle"], s["face_end"] - 1), "Where the back leaves the curve", PROPORTION
+    )
+    _enter_point(s, "back", curve.face(s["back_start"], s["housing_wall"]), "Top of the straight back")
+
+
+def _levers(s: Sheet) -> None:
+    s.section("Levers")
+    for name, radius, position, meaning in (
+        ("slot_start", "roller_radius", "free_position", "running free: the slot's near end stops the roller"),
+        ("slot_end", "least_radius", "lowest_position", "at the roller's lowest"),
+    ):
+        reach = f"(pulley_radius + {radius})"
+        s.derive(
+            name, "mm", f"hypot(guide_x - {reach} * cos({position}), guide_y - {reach} * sin({position}))",
+            f"Distance between the axles, {meaning}",
+        )  # fmt: skip
+    further = "+guide_lead -housing_wall -wedge_angle"
+    s.require(
+        "guide_ahead",
+        "atan2(guide_y, guide_x) >= free_position + 5",
+        "deg",
+        "Guide axle above the free roller",
+        further,
+    )
+    s.require(
+        "roller_kept", "slot_start >= 1.05 * (hypot(guide_x, guide_y) - pulley_radius - worn_radius)", "mm",
+        "Lever length that keeps a worn roller from being thrown under the guide axle", further,
+    )  # fmt: skip
+    s.require("slot_length", "slot_end >= slot_start + 2", "mm", "Far end of the slot", further)
+
+
+def _foot(s: Sheet) -> None:
+    bolt = THREADS[s["foot_bolt"]]
+    s.enter("bolt_area", "mm²", bolt.stress_area, "Stress area of a bolt")
+    s.enter("bolt_seat", "mm", bolt.washer_diameter, "Diameter of its washer")
+    s.enter("bolt_stand", "mm", bolt.head_height + bolt.washer_thickness, "Height of its head and washer")
+    s.derive("bolt_preload", "N", "0.6 * bolt_yield * bolt_area", "Preload of a bolt, 60 % of yield", PROPORTION)
+    s.derive("bolt_torque", "N·m", "0.2 * bolt_preload * foot_bolt / 1000", "Tightening torque, dry", ESTIMATE)
+    s.size("foot_thickness", "round_up(1.5 * foot_bolt, 1)")
+    s.size("foot_height", "round_up(free_depth + bolt_stand + 5 + foot_thickness, 5)")
+    s.require(
+        "foot_clear", "foot_height >= free_depth + bolt_stand + 1 + foot_thickness", "mm",
+        "Depth that keeps foot and bolts below the roller", "+foot_height",
+    )  # fmt: skip
+    s.derive(
+        "load_height", "mm", "contact_y + foot_height", "Height of the new roller's contact over the frame", symbol="h"
+    )
+    s.size("foot_length", "round_up(max(back_x - toe_x + 10, 0.8 * load_height, 4 * bolt_seat), 10)")
+    s.require(
+        "foot_length", "foot_length >= max(back_x - toe_x, 2.6 * bolt_seat)", "mm",
+        "Foot under the whole housing and its bolts", "+foot_length",
+    )  # fmt: skip
+    s.derive(
+        "bolt_edge",
+        "mm",
+        "round_up(0.75 * bolt_seat, 1)",
+        "From a bolt to the foot's edge and to the housing",
+        PROPORTION,
+    )
+    s.derive("foot_width", "mm", "roller_width + 4 * bolt_edge", "Width of the foot")
+    s.derive("bolt_span", "mm", "foot_length - 2 * bolt_edge", "Distance between front and rear bolts")
+    s.derive(
+        "foot_bolt_length", "mm", f"bolt_length(foot_thickness + {bolt.washer_thickness} + 1.5 * foot_bolt)",
+        "Bolt length, for 1.5 diameters in a tapped steel frame", PROPORTION,
+    )  # fmt: skip
+    s.derive(
+        "foot_lift", "N", "wedge_force * max(0, sin(roller_position - wedge_angle / 2))", "Upward part of the load"
+    )
+    s.derive(
+        "bolt_tension", "N", "wedge_force * load_height / (2 * bolt_span) + foot_lift / 2",
+        "Pull on each front bolt, tipping about the rear ones",
+    )  # fmt: skip
+    s.derive("foot_grip", "N", "foot_friction * (4 * bolt_preload - foot_lift)", "Force at which the foot slips")
+    s.derive(
+        "foot_stress", "MPa", "3 * bolt_tension / foot_thickness**2", "Bending beside a bolt, spread at 45°", ESTIMATE
+    )
+    s.derive(
+        "housing_stress", "MPa",
+        "wedge_force / (roller_width * housing_wall) * (6 * (load_height - foot_thickness) / housing_wall + 1)",
+        "Bending and direct stress: the moment at the foot, taken on the thinnest section", ESTIMATE,
+    )  # fmt: skip
+    s.limit(
+        "foot_slip",
+        "foot_grip >= safety_factor * wedge_force",
+        "N",
+        "Grip of the foot on the frame",
+        "+foot_bolt +pulley_diameter",
+    )
+    s.limit(
+        "bolt_tension",
+        "bolt_tension <= bolt_preload / safety_factor",
+        "N",
+        "Pull on a front bolt",
+        "+foot_bolt +foot_length",
+    )
+    allowed = "housing_yield / safety_factor"
+    s.limit(
+        "foot_bending", f"foot_stress <= {allowed}", "MPa", "Bending stress in the foot", "+foot_thickness +foot_length"
+    )
+    s.limit("housing_bending", f"housing_stress <= {allowed}", "MPa", "Stress in the housing", "+housing_wall")

@@ -1,0 +1,137 @@
+"""A sized design: every value with its record, and every limit with its margin."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from .formula import operands
+from .inputs import Inputs
+from .units import show
+
+Status = Literal["pass", "warn", "fail"]
+Origin = Literal["given", "default", "derived"]
+
+#: Sources of a formula other than a publication.
+DERIVATION = "our derivation"
+PROPORTION = "our proportion"
+ESTIMATE = "estimate"
+HANDBOOK = "handbook formula"
+TABLE = "table"
+
+
+class Value(NamedTuple):
+    """One input or result, and where it came from."""
+
+    name: str
+    value: float | str
+    unit: str
+    origin: Origin
+    meaning: str
+    section: str
+    symbol: str = ""
+    formula: str = ""
+    source: str = ""
+
+
+class Limit(NamedTuple):
+    """One comparison of a value with its bound."""
+
+    name: str
+    status: Status
+    meaning: str
+    value: float
+    relation: Literal["<=", ">="]
+    bound: float
+    unit: str
+    #: The compared formulas.
+    formulas: tuple[str, str]
+    #: What to change if it does not hold: inputs, each with "+" to raise it or "-" to lower it.
+    remedies: tuple[str, ...]
+    #: A change that was tried and works, once one has been searched for.
+    advice: str = ""
+
+    @property
+    def margin(self) -> float:
+        """Room left before the bound, in the limit's unit; negative beyond it."""
+        room = self.bound - self.value if self.relation == "<=" else self.value - self.bound
+        return 0.0 if abs(room) < 1e-9 * abs(self.bound) else room
+
+    @property
+    def message(self) -> str:
+        """The value, the bound, the margin and, unless it passes, the way out."""
+        side = "at most" if self.relation == "<=" else "at least"
+        value, bound, margin = (show(x, self.unit, 4) for x in (self.value, self.bound, self.margin))
+        text = f"{self.meaning}: {value}, {side} {bound} (margin {margin})."
+        return text if self.status == "pass" else f"{text} {self.way_out}"
+
+    @property
+    def way_out(self) -> str:
+        """What to change."""
+        steps = " or ".join(f"{'raise' if r[0] == '+' else 'lower'} {r[1:]}" for r in self.remedies)
+        return f"{steps[:1].upper()}{steps[1:]}. {self.advice}".rstrip()
+
+
+@dataclass(frozen=True)
+class Curve:
+    """One line of a plot."""
+
+    label: str
+    x: Sequence[float]
+    y: Sequence[float]
+    style: Literal["line", "dashed", "point"] = "line"
+
+
+@dataclass(frozen=True)
+class Plot:
+    """Data for one plot in the report."""
+
+    title: str
+    x_label: str
+    y_label: str
+    curves: Sequence[Curve]
+    to_scale: bool = False
+
+
+@dataclass(frozen=True)
+class Design:
+    """The result of a calculation. `design["wedge_angle"]` is that value's number."""
+
+    inputs: Inputs
+    values: Mapping[str, Value]
+    limits: tuple[Limit, ...]
+    notes: tuple[str, ...]
+    #: False if dimensions contradict each other; the calculation stopped at its last limit.
+    complete: bool
+
+    @property
+    def kind(self) -> str:
+        """The kind of machine."""
+        return self.inputs.kind
+
+    @property
+    def ok(self) -> bool:
+        """Whether no limit fails. A warning does not fail a design."""
+        return all(limit.status != "fail" for limit in self.limits)
+
+    def __getitem__(self, name: str) -> float:
+        value = self.values[name].value
+        if isinstance(value, str):
+            raise TypeError(f"{name} is text; use design.text({name!r})")
+        return value
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.values
+
+    def text(self, name: str) -> str:
+        """A value that is a word, such as a material or a choice."""
+        return str(self.values[name].value)
+
+    def numbers(self, formula: str) -> dict[str, float]:
+        """The numbers that go into a formula."""
+        return {name: self[name] for name in operands(formula)}
+
+    def resolved_inputs(self) -> dict[str, float | str]:
+        """Every input that the design uses, whether given, default or derived."""
+        return {name: self.values[name].value for name in self.inputs.specs() if name in self.values}

@@ -1,0 +1,25 @@
+"""The errors a user can meet. Each carries the exit status of the command line."""
+
+
+class MechwrightError(Exception):
+    """Base of every error whose message is written for the user."""
+
+    exit_status = 3
+
+
+class DesignError(MechwrightError):
+    """The dimensions contradict each other, so there is nothing to build."""
+
+    exit_status = 1
+
+
+class InputError(MechwrightError):
+    """An input, a design file or an output folder cannot be used."""
+
+    exit_status = 2
+
+
+class KernelError(MechwrightError):
+    """The CAD kernel or the mesher failed, or could not be loaded."""
+
+    exit_status = 3

@@ -1,0 +1,47 @@
+"""Textbook results that several machines use, callable from formulas."""
+
+from __future__ import annotations
+
+import math
+
+from .formula import function
+
+
+@function
+def torsion_coefficient(aspect: float) -> float:
+    """Saint-Venant's β in J = β·a·b³, for a rectangle of sides a/b = `aspect` ≥ 1.
+
+    β = (1/3)·[1 − (192/π⁵)·(b/a)·Σ tanh(nπa/2b)/n⁵] over odd n.
+
+    >>> round(torsion_coefficient(4), 4)
+    0.2808
+    """
+    series = sum(math.tanh(n * math.pi * aspect / 2) / n**5 for n in range(1, 20, 2))
+    return (1 - 192 / math.pi**5 / aspect * series) / 3
+
+
+@function
+def rubber_modulus(shore_a: float) -> float:
+    """Young's modulus in MPa from Shore A hardness, by Gent's relation; fair from 30 to 90.
+
+    E = 0.0981·(56 + 7.62336·S) / (0.137505·(254 − 2.54·S))
+
+    >>> round(rubber_modulus(70), 2)
+    5.52
+    """
+    return 0.0981 * (56 + 7.62336 * shore_a) / (0.137505 * (254 - 2.54 * shore_a))
+
+
+@function
+def layer_approach(half_width: float, thickness: float) -> float:
+    """Compression of an incompressible layer under a Hertz line contact, in units of p₀/E*, in mm.
+
+    The Hertz strain on the centre line, integrated from the surface to the depth t:
+    (t² − t·√(b² + t²) + b²·asinh(t/b)) / b. It needs b well below t. For t ≫ b it tends to
+    the half-space result b·(ln(2t/b) − ½).
+
+    >>> round(layer_approach(1, 100) / (math.log(200) - 0.5), 4)
+    1.0
+    """
+    b, t = half_width, thickness
+    return (t**2 - t * math.hypot(b, t) + b**2 * math.asinh(t / b)) / b

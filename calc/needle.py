@@ -1,0 +1,334 @@
+"""Sizing of the latch needle: its drive, the compliance that the cut-outs add, and strength."""
+
+from __future__ import annotations
+
+from . import needle_head
+from .design import ESTIMATE, HANDBOOK, Curve, Design, Plot
+from .materials import enter_strength
+from .needle_inputs import NeedleInputs
+from .sheet import Sheet
+from .units import show
+
+INPUTS = NeedleInputs
+PAPER = "the needle paper"
+_EQUAL_STRENGTH = f"{PAPER}, equation 1"
+_MACHINE = ("butt_factor", "notch_factor", "butt_compliance")
+
+
+def size(sheet: Sheet) -> None:
+    """Fill in the sheet."""
+    _duty(sheet)
+    sheet.section("Drive")
+    if _notched(sheet):
+        sheet.size("notch_width", "10 * thickness", f"{PAPER}'s example")
+    if sheet.text("drive") != "relieved-notch":
+        _shank(sheet)
+    elif sheet.is_given("load_reduction_target"):
+        widths = [round(sheet["notch_width"] * percent / 100, 3) for percent in range(40, 14, -5)]
+        sheet.choose("web_width", widths, _shank, "the widest web, from 0.4 of the notch, that reaches the target")
+    else:
+        sheet.size("web_width", "0.4 * notch_width", _EQUAL_STRENGTH)
+        _shank(sheet)
+    needle_head.size(sheet)
+    _notes(sheet)
+
+
+def _notched(s: Sheet) -> bool:
+    return s.text("drive").endswith("notch")
+
+
+def _relieved(s: Sheet) -> bool:
+    return s.text("drive").startswith("relieved")
+
+
+def _duty(s: Sheet) -> None:
+    s.section("Duty")
+    s.take("thickness", "cam_angle", "drive", "load_reduction_target", "friction", "safety_factor")
+    s.size("impact_force", "40 * thickness**2", f"{ESTIMATE}: 10 N at 0.5 mm, scaled as a blow at the same speed")
+    s.advise(
+        "cam_angle", f"cam_angle <= {60 if _notched(s) else 56}", "deg",
+        "Cam angle against the paper's largest for this drive, on KO machines", "-cam_angle",
+    )  # fmt: skip
+    s.limit(
+        "self_locking", "cam_angle <= 90 - 2 * atan(friction)", "deg",
+        "Cam angle at which the needle still slides in its bed", "-cam_angle -friction",
+    )  # fmt: skip
+
+
+def _shank(s: Sheet) -> None:
+    if s.is_given("load_reduction_target") and _relieved(s):
+        widths = [round(s["thickness"] * halves / 2, 3) for halves in range(20, 41)]
+        s.choose("shank_width", widths, _drive, "the narrowest shank, from ten thicknesses, that reaches the target")
+    else:
+        s.size("shank_width", "10 * thickness", f"{PAPER}'s example")
+        _drive(s)
+
+
+def _drive(s: Sheet) -> None:
+    (_notch if _notched(s) else _butt)(s)
+    _cam(s)
+    s.section("Compliance")
+    s.take("youngs_modulus", "shear_modulus", "butt_compliance")
+    if _notched(s):
+        s.take("butt_factor", "notch_factor")
+        s.derive(
+            "notch_compliance", "mm/N", "butt_factor / notch_factor * butt_compliance",
+            "Compliance of a plain notch needle and its cam", f"{PAPER}, equation 4", "δ_1",
+        )  # fmt: skip
+    if not _relieved(s):
+        s.enter("load_reduction", "", 1.0, "No cut-outs, so no reduction of the blow", "by definition", "n")
+    elif _notched(s):
+        _published_webs(s)
+        _webs(s)
+    else:
+        _relieved_butt(s)
+    if s.is_given("load_reduction_target"):
+        remedies = "+shank_width -load_reduction_target" if _relieved(s) else "-load_reduction_target"
+        meaning = "Reduction of the blow" + ("" if _relieved(s) else ", which needs a relieved drive")
+        s.limit("load_reduction", "load_reduction >= load_reduction_target", "", meaning, remedies)
+    _strength(s)
+
+
+def _cut_depth(s: Sheet, formula: str) -> None:
+    s.size("notch_depth", formula, _EQUAL_STRENGTH)
+    s.require(
+        "shank_left", "notch_depth <= shank_width - thickness", "mm", "Depth of the cuts, which must leave a shank",
+        "-notch_depth +shank_width",
+    )  # fmt: skip
+    _equal_strength(s, "notch_depth", 0.3, 0.5, "shank_width")
+    s.derive("root_height", "mm", "shank_width - notch_depth", "Height of the shank left under the cuts")
+
+
+def _equal_strength(s: Sheet, name: str, low: float, high: float, base: str) -> None:
+    meaning = f"{name.replace('_', ' ').capitalize()} for equal strength"
+    s.advise(f"{name}_low", f"{name} >= {low} * {base}", "mm", meaning, f"+{name}")
+    s.advise(f"{name}_high", f"{name} <= {high} * {base}", "mm", meaning, f"-{name}")
+
+
+def _notch(s: Sheet) -> None:
+    _cut_depth(s, "0.5 * shank_width")
+    s.size("impact_arm", "0.6 * notch_depth", f"{PAPER}'s example")
+    s.derive("flank_height", "mm", "notch_depth", "Height of the flank that the cam pushes")
+    if not _relieved(s):
+        s.derive("drive_length", "mm", "notch_width", "Length of shank that the drive takes")
+        return
+    s.size("relief_width", "0.8 * notch_width", _EQUAL_STRENGTH)
+    _equal_strength(s, "relief_width", 0.8, 1.0, "notch_width")
+    _equal_strength(s, "web_width", 0.4, 0.5, "notch_width")
+    s.require(
+        "web_section", "web_width >= thickness / min(1, tan(cam_angle))", "mm",
+        "Web width for which the formulas hold", "+web_width",
+    )  # fmt: skip
+    s.derive(
+        "drive_length", "mm", "notch_width + 2 * (web_width + relief_width)", "Length of shank that the drive takes"
+    )
+
+
+def _butt(s: Sheet) -> None:
+    s.size("butt_width", "6 * thickness")
+    s.size("butt_height", "6 * thickness")
+    s.require("butt_section", "butt_width >= thickness", "mm", "Butt width for which the formulas hold", "+butt_width")
+    s.size("impact_arm", "0.6 * butt_height")
+    s.derive("flank_height", "mm", "butt_height", "Height of the flank that the cam pushes")
+    if _relieved(s):
+        _cut_depth(s, "0.3 * shank_width")
+        s.size("relief_width", "8 * thickness")
+    else:
+        s.derive("root_height", "mm", "shank_width", "Height of the shank under the butt")
+    length = "butt_width + 2 * relief_width" if _relieved(s) else "butt_width"
+    s.derive("drive_length", "mm", length, "Length of shank that the drive takes")
+
+
+def _cam(s: Sheet) -> None:
+    s.derive(
+        "cam_clearance", "mm", "2 * impact_arm - flank_height",
+        "Gap under the cam's edge that centres the contact on the impact arm",
+    )  # fmt: skip
+    s.require("blow_on_flank", "impact_arm <= 0.95 * flank_height", "mm", "Blow within the flank", "-impact_arm")
+    s.require(
+        "cam_clearance", "cam_clearance >= 0.1 * thickness", "mm",
+        "Gap under the cam's edge; the blow lands in the flank's upper half", "+impact_arm",
+    )  # fmt: skip
+    widths = [name for name, used in (("notch_width", _notched(s)), ("relief_width", _relieved(s))) if used]
+    room = f"min({', '.join(['cam_clearance', *(f'0.45 * {name}' for name in widths), 'thickness * 4'])})"
+    s.size("fillet_radius", f"0.8 * {room}")
+    s.require(
+        "fillet", f"fillet_radius <= {room}", "mm", "Fillet that fits its cut and clears the cam", "-fillet_radius"
+    )
+    s.size("cam_play", "0.4 * thickness")
+    slant = "thickness * tan(cam_angle) + cam_play"
+    s.derive("cam_float", "mm", f"({slant}) / 2", "How far the needle can lie off the cam's centre line")
+    if _notched(s):
+        s.derive("cam_width", "mm", "notch_width - 2 * cam_float", "Width of the cam's rib, along the needle")
+        s.require("cam_rib", "cam_width >= thickness", "mm", "Width of the cam's rib", "+notch_width -cam_play")
+    else:
+        s.derive("cam_width", "mm", "butt_width + 2 * cam_float", "Width of the cam's track, along the needle")
+
+
+def _published_webs(s: Sheet) -> None:
+    s.derive(
+        "web_inertia", "mm⁴", "web_width * thickness**3 / 12", "Second moment of a web", f"{PAPER}, equation 7", "J_x"
+    )
+    s.derive(
+        "torsion_factor", "", "torsion_coefficient(web_width / thickness) * web_width / thickness",
+        "The paper's μ, computed for this web", "Saint-Venant's series", "μ",
+    )  # fmt: skip
+    s.derive(
+        "web_torsion_constant", "mm⁴", "torsion_factor * thickness**4", "Torsion constant of a web",
+        f"{PAPER}, equation 8", "J_p",
+    )  # fmt: skip
+    s.derive(
+        "web_compliance_published", "mm/N",
+        "impact_arm**3 * tan(cam_angle) / (3 * youngs_modulus * web_inertia)"
+        " + 0.25 * (web_width * tan(cam_angle) - thickness) * web_width / (shear_modulus * web_torsion_constant)",
+        "Compliance of a web, as published; valid in mm and N only", f"{PAPER}, equation 6 (our reading)", "δ_3",
+    )  # fmt: skip
+    s.derive(
+        "total_compliance_published", "mm/N", "notch_compliance + web_compliance_published",
+        "Compliance with cut-outs, as published", f"{PAPER}, equation 5", "δ_2",
+    )  # fmt: skip
+    s.derive(
+        "load_reduction_published", "", "sqrt(total_compliance_published / notch_compliance)",
+        "Reduction of the blow, as published", f"{PAPER}, equation 2",
+    )  # fmt: skip
+
+
+def _webs(s: Sheet) -> None:
+    """A one-term plate solution for the flank, once as a web and once as an endless wall."""
+    s.derive(
+        "poisson_ratio", "", "min(0.5, max(0, youngs_modulus / (2 * shear_modulus) - 1))", "Poisson's ratio",
+        HANDBOOK, "ν",
+    )  # fmt: skip
+    s.derive(
+        "spread_length", "mm",
+        "impact_arm * sqrt(2 * (1 - poisson_ratio) * (0.4 + 0.75 * (notch_depth / impact_arm - 1)))",
+        "Length of flank over which a sideways blow spreads", symbol="λ",
+    )  # fmt: skip
+    s.derive(
+        "wall_compliance", "mm/N",
+        "4 * (1 - poisson_ratio**2) * impact_arm**3 / (youngs_modulus * thickness**3 * spread_length)",
+        "Sideways compliance of a plain notch's flank, which the paper takes as rigid", ESTIMATE,
+    )  # fmt: skip
+    s.derive(
+        "web_compliance", "mm/N", "wall_compliance * (1 / tanh(web_width / spread_length) - 1) * tan(cam_angle)**2",
+        "Compliance along the needle that the cut-outs add to that flank", ESTIMATE,
+    )  # fmt: skip
+    _reduction(s, "notch_compliance")
+
+
+def _relieved_butt(s: Sheet) -> None:
+    s.derive(
+        "web_compliance", "mm/N",
+        "4 * ((impact_arm + notch_depth)**3 - impact_arm**3) / (youngs_modulus * butt_width * thickness)"
+        " * (tan(cam_angle)**2 / thickness**2 + 1 / butt_width**2)",
+        "Compliance along the needle that the longer cantilever adds, in bending alone", f"{ESTIMATE}: beam theory",
+    )  # fmt: skip
+    _reduction(s, "butt_compliance")
+
+
+def _reduction(s: Sheet, plain: str) -> None:
+    s.derive("total_compliance", "mm/N", f"{plain} + web_compliance", "Compliance with cut-outs", ESTIMATE)
+    s.derive(
+        "load_reduction", "", f"sqrt(total_compliance / {plain})",
+        "Reduction of the blow that the design relies on", ESTIMATE, "n",
+    )  # fmt: skip
+
+
+def _strength(s: Sheet) -> None:
+    s.section("Strength")
+    enter_strength(s, "yield_strength", "needle-steel")
+    enter_strength(s, "tensile_strength", "needle-steel", "tensile_strength")
+    s.derive("endurance_limit", "MPa", "0.35 * tensile_strength", "Endurance limit of polished strip", ESTIMATE)
+    s.derive("drive_force", "N", "impact_force / load_reduction", "Blow along this needle", symbol="F")
+    width, arm, wider = {
+        "relieved-notch": ("web_width", "impact_arm", "+web_width"),
+        "notch": ("max(thickness, 1.3 * impact_arm)", "impact_arm", ""),
+        "relieved-butt": ("butt_width", "impact_arm + notch_depth", "+butt_width"),
+        "butt": ("butt_width", "impact_arm", "+butt_width"),
+    }[s.text("drive")]
+    s.derive("root_width", "mm", width, "Width of the section that takes the blow", ESTIMATE, "w")
+    s.derive("root_arm", "mm", arm, "Height of the blow over that section", symbol="e")
+    s.derive(
+        "root_bending", "MPa",
+        "6 * drive_force * root_arm / (root_width * thickness) * (tan(cam_angle) / thickness + 1 / root_width)",
+        "Bending at the root's corner, sideways and lengthwise", symbol="σ",
+    )  # fmt: skip
+    s.derive(
+        "root_shear", "MPa",
+        "drive_force * abs(root_width * tan(cam_angle) - thickness) / 2"
+        " * (3 + 1.8 * thickness / root_width) / (root_width * thickness**2)",
+        "Torsion of the root, from a blow on its edge", HANDBOOK, "τ",
+    )  # fmt: skip
+    s.derive(
+        "stress_concentration", "", "1 + 0.4 * sqrt(thickness / fillet_radius)", "Stress concentration in the fillet",
+        ESTIMATE, "K_t",
+    )  # fmt: skip
+    s.derive(
+        "root_stress", "MPa", "stress_concentration * sqrt(root_bending**2 + 3 * root_shear**2)",
+        "Equivalent stress at the root", ESTIMATE,
+    )  # fmt: skip
+    s.derive(
+        "shank_stress", "MPa",
+        "stress_concentration * drive_force / (thickness * root_height) * (4 + 6 * root_arm / root_height)",
+        "Stress in the shank under the root, pulled off its centre line", ESTIMATE,
+    )  # fmt: skip
+    s.derive(
+        "fatigue_safety", "", "2 / (max(root_stress, shank_stress) * (1 / endurance_limit + 1 / tensile_strength))",
+        "Safety against fatigue, for blows from zero to full", "Goodman line",
+    )  # fmt: skip
+    remedies = f"{wider} +fillet_radius -cam_angle -impact_force"
+    s.limit("root_stress", "root_stress <= yield_strength / safety_factor", "MPa", "Stress at the root", remedies)
+    s.limit(
+        "shank_stress",
+        "shank_stress <= yield_strength / safety_factor",
+        "MPa",
+        "Stress in the shank",
+        "+shank_width -impact_force",
+    )
+    s.limit("fatigue", "fatigue_safety >= safety_factor", "", "Safety against fatigue", remedies)
+
+
+def _notes(s: Sheet) -> None:
+    specs = NeedleInputs.specs()
+    used = _MACHINE if _notched(s) else ("butt_compliance",)
+    if kept := [name for name in used if s[name] == specs[name].default]:
+        s.note(
+            f"Left at the paper's default: {', '.join(kept)}. The defaults belong to one machine and needle "
+            "(KO-2, needle 0-388). Give your own for any other."
+        )
+    if not s.is_given("impact_force"):
+        s.note(f"The impact force of {show(s['impact_force'], 'N')} is an estimate. Give impact_force if you know it.")
+    if s.text("drive") == "relieved-notch":
+        s.note(
+            f"The paper's formula gives a load reduction of {s['load_reduction_published']:.2f}, taking a plain "
+            f"notch as rigid. Counting only what the cut-outs add, our estimate is {s['load_reduction']:.2f}. "
+            "The strength checks rely on ours."
+        )
+
+
+def plots(design: Design) -> list[Plot]:
+    """Load reduction and root stress against the dimension that governs them."""
+    drive = design.text("drive")
+    varied = {"relieved-notch": "web_width", "relieved-butt": "notch_depth"}.get(drive, "cam_angle")
+    pinned = design.resolved_inputs()
+    trials = [
+        Sheet.run(design.inputs.model_copy(update=pinned | {varied: design[varied] * percent / 100}), size)
+        for percent in range(40, 201, 4)
+        if varied != "cam_angle" or design[varied] * percent / 100 <= 75
+    ]
+    trials = [trial for trial in trials if trial.complete]
+
+    def curves(*lines: tuple[str, str]) -> list[Curve]:
+        drawn = [
+            Curve(label, [t[varied] for t in trials], [t[name] for t in trials])
+            for name, label in lines
+            if name in design
+        ]
+        return [*drawn, Curve("This design", [design[varied]], [design[lines[0][0]]], "point")]
+
+    x_label = f"{varied.replace('_', ' ').capitalize()}, {'°' if varied == 'cam_angle' else 'mm'}"
+    found = [Plot("Stress at the root", x_label, "MPa", curves(("root_stress", "Equivalent stress")))]
+    if drive.startswith("relieved"):
+        lines = curves(("load_reduction", "Our estimate"), ("load_reduction_published", "Published formula"))
+        found.insert(0, Plot("Reduction of the blow", x_label, "Load reduction", lines))
+    return found

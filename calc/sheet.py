@@ -1,0 +1,195 @@
+"""The calculation sheet that a kind's sizing writes on, line by line."""
+
+from __future__ import annotations
+
+import copy
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from types import MappingProxyType
+from typing import Literal
+
+from . import mechanics, standards  # noqa: F401  (they add functions that formulas call)
+from .design import DERIVATION, PROPORTION, TABLE, Design, Limit, Origin, Status, Value
+from .formula import evaluate
+from .inputs import Inputs
+
+Step = Callable[["Sheet"], None]
+
+
+class _Contradiction(Exception):
+    """A requirement failed, so later lines would have no meaning."""
+
+
+class Sheet:
+    """Records each value with its formula, and each limit with its margin."""
+
+    def __init__(self, inputs: Inputs) -> None:
+        self._inputs = inputs
+        self._specs = inputs.specs()
+        self._given = inputs.given()
+        self._values: dict[str, Value] = {}
+        self._numbers: dict[str, float] = {}
+        self._limits: list[Limit] = []
+        self._notes: list[str] = []
+        self._section = "Inputs"
+
+    @classmethod
+    def run(cls, inputs: Inputs, sizing: Step) -> Design:
+        """Run a kind's sizing on a new sheet."""
+        sheet = cls(inputs)
+        sheet.take("name")
+        complete = sheet._completes(sizing)
+        unused = [name for name in sheet._given if name not in sheet._values]
+        if complete and unused:
+            sheet.note(f"Given, but not used by this design: {', '.join(unused)}.")
+        sheet.section("Given, but not used")
+        sheet.take(*unused)
+        values = MappingProxyType(sheet._values)
+        return Design(inputs, values, tuple(sheet._limits), tuple(sheet._notes), complete)
+
+    def __getitem__(self, name: str) -> float:
+        return self._numbers[name]
+
+    def text(self, name: str) -> str:
+        """A value that is a word."""
+        return str(self._values[name].value)
+
+    def is_given(self, name: str) -> bool:
+        """Whether the user gave this input."""
+        return name in self._given
+
+    def compute(self, formula: str) -> float:
+        """A formula's result, without recording it."""
+        return evaluate(formula, self._numbers)
+
+    def section(self, title: str) -> None:
+        """Start a new heading of the report."""
+        self._section = title
+
+    def note(self, text: str) -> None:
+        """Tell the reader something that is not a limit."""
+        self._notes.append(text)
+
+    def take(self, *names: str) -> None:
+        """Record inputs as given, or at their defaults. One with neither is left out."""
+        for name in names:
+            default = self._specs[name].default
+            if name in self._given:
+                self._record_input(name, self._given[name], "given")
+            elif default is not None:
+                self._record_input(name, default, "default")
+
+    def size(self, name: str, formula: str, source: str = PROPORTION) -> float:
+        """Record a dimension: the user's if given, otherwise the formula's."""
+        if name in self._given:
+            self.take(name)
+        else:
+            # Twelve digits drop binary noise, so that design.toml reads as a person would write it.
+            value = float(f"{self.compute(formula):.12g}")
+            self._record_input(name, int(value) if self._specs[name].whole else value, "derived", formula, source)
+            self._keep_in_range(name)
+        return self._numbers[name]
+
+    def _keep_in_range(self, name: str) -> None:
+        """A derived dimension obeys the range a given one does, or design.toml would not load."""
+        spec, value = self._specs[name], self._numbers[name]
+        if spec.low is None or spec.high is None or spec.low <= value <= spec.high:
+            return
+        low = value < spec.low
+        comparison = f"{name} >= {spec.low}" if low else f"{name} <= {spec.high}"
+        remedy = f"+{name}" if low else self._inputs.easier
+        self.require(f"{name}_range", comparison, spec.unit, f"The {name} that this design needs", remedy)
+
+    def derive(
+        self, name: str, unit: str, formula: str, meaning: str, source: str = DERIVATION, symbol: str = ""
+    ) -> float:
+        """Record a result."""
+        value = self.compute(formula)
+        self._record(Value(name, value, unit, "derived", meaning, self._section, symbol, formula, source))
+        return value
+
+    def enter(
+        self, name: str, unit: str, value: float | str, meaning: str, source: str = TABLE, symbol: str = ""
+    ) -> None:
+        """Record a result that has no closed formula: a table's entry or a numerical solution."""
+        self._record(Value(name, value, unit, "derived", meaning, self._section, symbol, "", source))
+
+    def choose(self, name: str, candidates: Iterable[float], step: Step, reason: str) -> None:
+        """Record a dimension and run the step that depends on it.
+
+        Unless it is given, the dimension is the first candidate for which all the step's limits
+        hold. If there is none, it is the one that comes nearest, and its limits tell why.
+        """
+        if name in self._given:
+            self.take(name)
+            step(self)
+            return
+        trials = []
+        for candidate in candidates:
+            trial = self._fork()
+            trial._record_input(name, candidate, "derived", source=reason)
+            complete = trial._completes(step)
+            added = trial._limits[len(self._limits) :]
+            shortfall = (not complete, _excess(added, "fail"), _excess(added, "warn"))
+            trials.append((shortfall, trial))
+            if not any(shortfall):
+                break
+        (stopped, _, _), best = min(trials, key=lambda entry: entry[0])
+        self.__dict__.update(best.__dict__)
+        if stopped:
+            raise _Contradiction
+
+    def limit(self, name: str, comparison: str, unit: str, meaning: str, remedies: str) -> None:
+        """Fail the design unless `comparison` ("a <= b" or "a >= b") holds.
+
+        `remedies` lists the inputs to change, as in "+roller_width -wedge_angle".
+        """
+        self._compare(name, comparison, unit, meaning, remedies, "fail")
+
+    def advise(self, name: str, comparison: str, unit: str, meaning: str, remedies: str) -> None:
+        """Like `limit`, but only a warning."""
+        self._compare(name, comparison, unit, meaning, remedies, "warn")
+
+    def require(self, name: str, comparison: str, unit: str, meaning: str, remedies: str) -> None:
+        """Like `limit`, for a condition without which there is no part: the sheet stops here."""
+        if not self._compare(name, comparison, unit, meaning, remedies, "fail"):
+            raise _Contradiction
+
+    def _compare(self, name: str, comparison: str, unit: str, meaning: str, remedies: str, bad: Status) -> bool:
+        relation: Literal["<=", ">="] = "<=" if " <= " in comparison else ">="
+        left, right = comparison.split(f" {relation} ")
+        value, bound = self.compute(left), self.compute(right)
+        limit = Limit(name, "pass", meaning, value, relation, bound, unit, (left, right), tuple(remedies.split()))
+        holds = limit.margin >= 0  # False for NaN too.
+        self._limits.append(limit if holds else limit._replace(status=bad))
+        return holds
+
+    def _completes(self, step: Step) -> bool:
+        with suppress(_Contradiction):
+            step(self)
+            return True
+        return False
+
+    def _fork(self) -> Sheet:
+        fork = copy.copy(self)
+        fork._values, fork._numbers = dict(self._values), dict(self._numbers)
+        fork._limits, fork._notes = list(self._limits), list(self._notes)
+        return fork
+
+    def _record_input(self, name: str, value: float | str, origin: Origin, formula: str = "", source: str = "") -> None:
+        spec = self._specs[name]
+        if not isinstance(value, str) and not spec.whole:
+            value = float(value)
+        self._record(Value(name, value, spec.unit, origin, spec.meaning, self._section, spec.symbol, formula, source))
+
+    def _record(self, value: Value) -> None:
+        if value.name in self._values:
+            raise ValueError(f"{value.name} is already on the sheet")
+        self._values[value.name] = value
+        if not isinstance(value.value, str):
+            self._numbers[value.name] = value.value
+
+
+def _excess(limits: Iterable[Limit], status: Status) -> float:
+    """How far the limits of one status are from holding, each relative to its own size."""
+    return sum(-x.margin / max(abs(x.bound), abs(x.value)) for x in limits if x.status == status)

@@ -1,0 +1,1 @@
+"""Soundness of parts, and interference and clearance through the motion."""

@@ -1,0 +1,88 @@
+"""The one routine that turns a solid into triangles: absolute error, measured, welded."""
+
+from __future__ import annotations
+
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+from weakref import WeakKeyDictionary
+
+import cadquery as cq
+import numpy as np
+import trimesh
+from OCP.BRep import BRep_Tool
+from OCP.BRepMesh import BRepMesh_IncrementalMesh
+from OCP.ShapeCustom import ShapeCustom
+from OCP.StlAPI import StlAPI_Writer
+from OCP.TopLoc import TopLoc_Location
+
+from ..calc.errors import KernelError
+from ..geometry.model import Part
+
+#: A mesh is refined until its volume is this close to the solid's.
+VOLUME_TOLERANCE = 0.004
+_ATTEMPTS = 4
+_MOST_TRIANGLES = 400_000
+_STL_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
+
+
+@dataclass(frozen=True, eq=False)
+class PartMesh:
+    """A part's triangles, and the greatest distance found between them and the solid, in mm."""
+
+    mesh: trimesh.Trimesh
+    error: float
+
+
+_MESHES: WeakKeyDictionary[Part, dict[float, PartMesh]] = WeakKeyDictionary()
+
+
+def mesh_part(part: Part, chord_error: float) -> PartMesh:
+    """A mesh within `chord_error` mm of the part. Each part is meshed once for each error."""
+    known = _MESHES.setdefault(part, {})
+    if chord_error not in known:
+        known[chord_error] = _refined(part, chord_error)
+    return known[chord_error]
+
+
+def _refined(part: Part, chord_error: float) -> PartMesh:
+    """The kernel's tolerance is only a wish (a sphere comes out twice as coarse), so measure and retry."""
+    wish, angle = 0.9 * chord_error, 0.28
+    for _ in range(_ATTEMPTS):
+        found = _tessellate(part, wish, angle)
+        lost = abs(found.mesh.volume / part.volume - 1) if found.mesh.is_watertight and part.volume > 0 else 0
+        if (found.error <= chord_error and lost <= VOLUME_TOLERANCE) or len(found.mesh.faces) > _MOST_TRIANGLES:
+            break
+        # At most a step of three, so that a fault no refinement cures ends soon.
+        wish *= 0.85 / min(3, max(found.error / chord_error, lost / VOLUME_TOLERANCE))
+        angle *= 0.75 if lost > VOLUME_TOLERANCE else 1
+    return found
+
+
+def _tessellate(part: Part, wish: float, angle: float) -> PartMesh:
+    # A copy, because the kernel stores triangles on the shape it meshes. Extruded and revolved curves
+    # become splines, the same surfaces in the one form whose mesh error the kernel controls.
+    shape = cq.Shape.cast(ShapeCustom.ConvertToBSpline_s(part.solid.copy().wrapped, True, True, False, False))
+    BRepMesh_IncrementalMesh(shape.wrapped, wish, False, angle, True)
+    faces = [BRep_Tool.Triangulation_s(face.wrapped, TopLoc_Location()) for face in shape.Faces()]
+    if not faces or any(face is None for face in faces):
+        raise KernelError(f"The kernel could not mesh {part.name}. Change or unpin its dimensions.")
+    points, triangles = np.unique(_corners(shape).reshape(-1, 3) + 0.0, axis=0, return_inverse=True)
+    mesh = trimesh.Trimesh(points.astype(np.float64), triangles.reshape(-1, 3), process=False)
+    mesh.merge_vertices()
+    # Poles and apexes leave triangles with two corners alike, which break watertightness.
+    mesh.update_faces((mesh.faces != np.roll(mesh.faces, 1, axis=1)).all(axis=1))
+    mesh.remove_unreferenced_vertices()
+    rounding = float(np.abs(points).max() * np.finfo(np.float32).eps)
+    return PartMesh(mesh, max(face.Deflection() for face in faces) + rounding)
+
+
+def _corners(shape: cq.Shape) -> np.ndarray:
+    """Through a file, since reading the kernel's triangles one by one from Python is far slower."""
+    writer = StlAPI_Writer()
+    writer.ASCIIMode = False
+    with tempfile.TemporaryDirectory(prefix="mechwright-") as folder:
+        path = Path(folder, "part.stl")
+        if not writer.Write(shape.wrapped, str(path)):
+            raise KernelError(f"Cannot write a scratch mesh in {folder}. Free some space, or set TMPDIR.")
+        return np.fromfile(path, _STL_FACET, offset=84)["corners"]

@@ -1,0 +1,26 @@
+"""Whether each part is one valid solid with a watertight mesh that matches it."""
+
+from __future__ import annotations
+
+from ..geometry.model import Part
+from .meshing import VOLUME_TOLERANCE, mesh_part
+from .results import Check
+
+
+def check_part(part: Part, chord_error: float) -> Check:
+    """One valid solid, and a closed mesh within the chord error and of the same volume."""
+    name = f"sound:{part.name}"
+    count = len(part.solid.Solids())
+    if count != 1:
+        return Check(name, "fail", f"{part.name} is {count} solids, not one.")
+    if not part.solid.isValid() or part.volume <= 0:
+        return Check(name, "fail", f"{part.name} is not a valid solid.")
+    found = mesh_part(part, chord_error)
+    if not found.mesh.is_volume:
+        return Check(name, "fail", f"The mesh of {part.name} is not watertight.")
+    difference = abs(found.mesh.volume / part.volume - 1)
+    figures = f"within {found.error:.2g} mm and {difference:.2%} of its volume"
+    if found.error > chord_error or difference > VOLUME_TOLERANCE:
+        needed = f"{chord_error:g} mm and {VOLUME_TOLERANCE:.1%}"
+        return Check(name, "fail", f"The mesh of {part.name} is only {figures}; {needed} are required.")
+    return Check(name, "pass", f"{part.name} is one valid solid; its mesh is watertight, {figures}.")

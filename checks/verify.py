@@ -1,0 +1,99 @@
+"""All the checks on a model, gathered into verdicts that a person can read."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+
+from ..geometry.model import Model, Motion, Pose
+from .meshing import mesh_part
+from .motion import Sweep
+from .results import Check, Clearance, Gap, Verification
+from .soundness import check_part
+
+#: Told what is under way, how many steps of it are done, and how many there are.
+Progress = Callable[[str, int, int], None]
+
+
+def verify(model: Model, progress: Progress | None = None) -> Verification:
+    """Check that each part is sound, and that each pair keeps its mate at rest and in every pose."""
+    tell = progress or (lambda *_: None)
+    motions = [Motion("at rest", [Pose("assembled")]), *model.motions]
+    stand_ins = [part for motion in motions for pose in motion.poses for part in pose.stand_ins.values()]
+    parts = list(dict.fromkeys([*model.parts.values(), *stand_ins]))
+    checks, meshes = [], {}
+    for done, part in enumerate(parts):
+        tell("Meshing parts", done, len(parts))
+        checks.append(check_part(part, model.chord_error))
+        if checks[-1].status == "pass":
+            meshes[part.name] = mesh_part(part, model.chord_error)
+    if any(check.status == "fail" for check in checks):
+        checks.append(Check("fit", "fail", "Fit and motion were not checked, because a part is unsound."))
+        return Verification(tuple(checks), (), (), 0, meshes)
+
+    sweep, table, failures = Sweep(model), _Table(model), []
+    done, total = 0, sum(len(motion.poses) for motion in motions)
+    for motion in motions:
+        failing: dict[tuple[str, str], list[Gap]] = {}
+        for pose in motion.poses:
+            tell("Checking poses", done, total)
+            done += 1
+            for gap in sweep.gaps(motion.name, pose):
+                table.add(gap)
+                if not gap.ok:
+                    failing.setdefault((gap.a, gap.b), []).append(gap)
+        checks += _verdicts(motion, failing.values())
+        failures += [max(gaps, key=_excess) for gaps in failing.values()]
+    return Verification(tuple(checks), tuple(table.rows.values()), tuple(failures), total, meshes)
+
+
+class _Table:
+    """The least and greatest gap so far for each two parts and kind of mate."""
+
+    def __init__(self, model: Model) -> None:
+        self._parts = {instance.name: instance.part.name for instance in model.instances}
+        self.rows: dict[tuple[str, str, str], Clearance] = {}
+
+    def add(self, gap: Gap) -> None:
+        a, b = sorted((self._parts[gap.a], self._parts[gap.b]))
+        row = self.rows.get((a, b, gap.kind)) or Clearance(a, b, gap.kind, gap, gap, True)
+        least = gap if gap.value < row.least.value else row.least
+        greatest = gap if gap.value > row.greatest.value else row.greatest
+        self.rows[a, b, gap.kind] = Clearance(a, b, gap.kind, least, greatest, row.ok and gap.ok)
+
+
+def _excess(gap: Gap) -> float:
+    return max(gap.low - gap.value, gap.value - gap.high)
+
+
+def _verdicts(motion: Motion, failing: Iterable[list[Gap]]) -> list[Check]:
+    count = len(motion.poses)
+    if not count:
+        return [Check(f"fit:{motion.name}", "fail", f"The motion '{motion.name}' has no poses.")]
+    poses = f"{count} pose{'s' * (count > 1)}"
+    checks = [
+        Check(
+            f"fit:{motion.name}:{gaps[0].a}:{gaps[0].b}",
+            "fail",
+            f"{_describe(max(gaps, key=_excess))} This pair fails in {len(gaps)} of {poses}.",
+        )
+        for gaps in failing
+    ]
+    passed = f"{motion.name.capitalize()}: every mate holds and no other pair touches, in {poses}."
+    return checks or [Check(f"fit:{motion.name}", "pass", passed)]
+
+
+def _describe(gap: Gap) -> str:
+    found = f"overlap by {-gap.value:.3f} mm" if gap.value < 0 else f"have a gap of {gap.value:.3f} mm"
+    wanted = {
+        "apart": "they must not touch",
+        "contact": "they must just touch",
+        "fixed": "they must be joined",
+        "clearance": f"they need a gap of {gap.low:.3g} to {gap.high:.3g} mm",
+        "squeeze": f"they must overlap by {-gap.high:.3g} to {-gap.low:.3g} mm",
+    }[gap.kind]
+    unproven = " That is too near the limit to be proven." if _excess(gap) <= gap.error else ""
+    place = ", ".join(f"{round(x, 2) + 0.0:.2f}" for x in gap.place)
+    return (
+        f"{gap.a} and {gap.b} {found} (±{gap.error:.3f}) at ({place}), "
+        f"in '{gap.motion}', pose '{gap.pose}'; {wanted}.{unproven}"
+    )

@@ -1,0 +1,1 @@
+"""The files of a build. Nothing here knows a machine by name."""

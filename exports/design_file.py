@@ -1,0 +1,53 @@
+"""Design files as Mechwright writes them: each input with its meaning, unit and range."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+import tomlkit
+
+from ..calc.design import Design
+from ..calc.inputs import Inputs, Spec
+
+_UNITS_NOTE = '# A bare number is in the unit of its range. A string may carry another: "2.5 in".'
+
+
+def _line(name: str, value: float | str) -> str:
+    whole = isinstance(value, float) and value.is_integer()
+    return tomlkit.dumps({name: int(value) if whole else value}).strip()
+
+
+def _comment(spec: Spec) -> str:
+    return f"# {spec.meaning} ({spec.accepts})"
+
+
+def resolved(design: Design) -> str:
+    """design.toml: every input that the design uses, so that it rebuilds the same parts."""
+    specs = design.inputs.specs()
+    lines = [
+        "# Every input of this build, resolved. All of them are now pinned: delete one to have it sized again.",
+        _UNITS_NOTE,
+        _line("kind", design.kind),
+    ]
+    for name, value in design.resolved_inputs().items():
+        lines += ["", _comment(specs[name]), f"{_line(name, value)}  # {design.values[name].origin}"]
+    return "\n".join(lines) + "\n"
+
+
+def template(title: str, inputs: Inputs, design: Design) -> str:
+    """A template: the given inputs, then the others commented out at the values they would take."""
+    specs, given = inputs.specs(), inputs.given()
+    lines = [f"# {title}", _UNITS_NOTE, _line("kind", inputs.kind)]
+    for name, value in given.items():
+        lines += ["", _comment(specs[name]), _line(name, value)]
+    lines += [
+        "",
+        "# Optional inputs. Remove the # to pin one: it is then kept and checked, and the rest are sized to it.",
+    ]
+    taken: Mapping[str, float | str] = design.resolved_inputs()
+    for name, spec in specs.items():
+        if name not in given:
+            shown = taken.get(name, spec.default)
+            shown = float(f"{shown:.4g}") if isinstance(shown, float) else shown
+            lines += ["", _comment(spec), f"# {name} = ..." if shown is None else f"# {_line(name, shown)}"]
+    return "\n".join(lines) + "\n"

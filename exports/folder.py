@@ -1,0 +1,130 @@
+"""An output folder that is filled whole or not at all, and in which other people's files are safe.
+
+A manifest in the folder lists each file that Mechwright wrote, with its digest. Only a file that
+still matches its entry is ever replaced or removed.
+"""
+
+from __future__ import annotations
+
+import hashlib
+import itertools
+import json
+import shutil
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path, PurePosixPath
+
+from ..calc.errors import InputError
+
+MANIFEST = ".mechwright.json"
+#: Leaves first and arrives last, so that its presence means a whole build.
+_SEAL = "results.json"
+
+
+@contextmanager
+def staged(folder: Path, expected: tuple[str, ...] = ()) -> Iterator[Path]:
+    """Yield an empty folder to write in; if nothing is raised, move its files into `folder`.
+
+    A clash with one of the `expected` names is reported before any work is done.
+    """
+    try:
+        folder = folder.resolve()
+        if folder.exists():
+            if not folder.is_dir():
+                raise InputError(f"{folder} is a file. Name a folder for the output.")
+            _refuse_foreign(folder, list(expected), _manifest(folder))
+        # On the same file system as the destination, so that the files move by renaming.
+        nearest = next(path for path in (folder, *folder.parents) if path.exists())
+        scratch = Path(tempfile.mkdtemp(prefix=".mechwright-", dir=nearest))
+        try:
+            (scratch / "new").mkdir()
+            yield scratch / "new"
+            _publish(scratch, folder)
+        finally:
+            shutil.rmtree(scratch, ignore_errors=True)
+    except OSError as error:
+        raise InputError(
+            f"Cannot write the output in {folder}: {error.strerror or error}. Nothing was changed. "
+            "Free some space, close its files in other programs, or name another folder."
+        ) from None
+
+
+def _digest(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def _manifest(folder: Path) -> dict[str, str]:
+    """The files of the earlier build. A manifest that cannot be read vouches for none."""
+    try:
+        listed = dict(json.loads((folder / MANIFEST).read_bytes())["files"])
+        return {
+            name: digest
+            for name, digest in listed.items()
+            if (folder / name).resolve() == folder / name and folder in (folder / name).parents
+        }
+    except (FileNotFoundError, ValueError, KeyError, TypeError):
+        return {}
+
+
+def _refuse_foreign(folder: Path, names: list[str], ours: dict[str, str]) -> None:
+    for name in names:
+        path = folder / name
+        parents = [folder / parent for parent in PurePosixPath(name).parents[:-1]]
+        blocked = [p for p in parents if p.is_symlink() or (p.exists() and not p.is_dir())]
+        if path.is_symlink() or path.is_dir() or (path.exists() and name not in ours):
+            blocked.append(path)
+        if blocked:
+            raise InputError(
+                f"{blocked[0]} is in the way, and Mechwright did not write it. Move it, or name another folder."
+            )
+
+
+def _publish(scratch: Path, folder: Path) -> None:
+    new = scratch / "new"
+    digests = {path.relative_to(new).as_posix(): _digest(path) for path in sorted(new.rglob("*")) if path.is_file()}
+    (new / MANIFEST).write_text(json.dumps({"files": digests}, indent=1), encoding="utf-8")
+    if not folder.exists():
+        folder.parent.mkdir(parents=True, exist_ok=True)
+        new.rename(folder)
+        return
+
+    ours = _manifest(folder)
+    _refuse_foreign(folder, list(digests), ours)
+    moves = []
+    for name in sorted(ours, key=lambda name: name != _SEAL):
+        if not (folder / name).is_file():
+            continue
+        if _digest(folder / name) == ours[name]:
+            moves.append((folder / name, scratch / "old" / name))
+        elif name in digests:
+            moves.append((folder / name, _spare_name(folder / name)))
+    if (folder / MANIFEST).exists():
+        moves.append((folder / MANIFEST, scratch / "old" / MANIFEST))
+    moves += [(new / name, folder / name) for name in sorted([MANIFEST, *digests], key=lambda name: name == _SEAL)]
+    _move_all(moves)
+    for emptied in sorted({(folder / name).parent for name in ours} - {folder}, reverse=True):
+        with suppress(OSError):
+            emptied.rmdir()
+
+
+def _spare_name(path: Path) -> Path:
+    """Where a file that the user has edited is kept."""
+    names = (path.with_name(f"{path.stem}.edited-{n}{path.suffix}") for n in itertools.count(1))
+    return next(name for name in names if not name.exists())
+
+
+def _move_all(moves: list[tuple[Path, Path]]) -> None:
+    """Make every move or, after an error or Ctrl-C, take back those made."""
+    begun = []
+    try:
+        for source, target in moves:
+            target.parent.mkdir(parents=True, exist_ok=True)
+            begun.append((source, target))
+            source.rename(target)
+    except BaseException:
+        for source, target in reversed(begun):
+            if not source.exists():
+                target.rename(source)
+        raise

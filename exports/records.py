@@ -1,0 +1,113 @@
+"""results.json and bom.csv. Importing this loads no CAD library."""
+
+from __future__ import annotations
+
+import csv
+import io
+import math
+from typing import TYPE_CHECKING, Any
+
+from ..calc.design import Design, Limit, Value
+from ..calc.materials import MATERIALS
+
+if TYPE_CHECKING:
+    from ..checks.results import Gap, Verification
+    from ..geometry.model import Model
+
+FORMAT = 1
+
+
+def results(design: Design, model: Model | None = None, verification: Verification | None = None) -> dict[str, Any]:
+    """The content of results.json. Without a model it holds the calculation alone."""
+    found: dict[str, Any] = {
+        "format": FORMAT,
+        "kind": design.kind,
+        "ok": design.ok and (verification is None or verification.ok),
+        "values": {name: _value(design, value) for name, value in design.values.items()},
+        "checks": [_limit(limit) for limit in design.limits],
+        "notes": list(design.notes),
+    }
+    if model is None or verification is None:
+        return found
+    found["checks"] += [{"name": c.name, "status": c.status, "message": c.message} for c in verification.checks]
+    found["parts"] = parts(model)
+    found["verification"] = {
+        "poses": verification.pose_count,
+        "chord_error": model.chord_error,
+        "contact_tolerance": model.contact_tolerance,
+        "clearances": [
+            {
+                "parts": [row.a, row.b],
+                "mate": row.kind,
+                "ok": row.ok,
+                "least": _gap(row.least),
+                "greatest": _gap(row.greatest),
+            }
+            for row in verification.clearances
+        ],
+        "failures": [_gap(gap) for gap in verification.failures],
+    }
+    return found
+
+
+def _value(design: Design, value: Value) -> dict[str, Any]:
+    record: dict[str, Any] = {
+        "value": value.value,
+        "unit": value.unit,
+        "origin": value.origin,
+        "meaning": value.meaning,
+    }
+    if value.formula:
+        record |= {"formula": value.formula, "numbers": design.numbers(value.formula)}
+    if value.source:
+        record["source"] = value.source
+    return record
+
+
+def _limit(limit: Limit) -> dict[str, Any]:
+    fields = ("name", "status", "message", "value", "relation", "bound", "margin", "unit")
+    return {name: getattr(limit, name) for name in fields}
+
+
+def _gap(gap: Gap) -> dict[str, Any]:
+    def tidy(length: float) -> float | None:
+        return round(length, 5) + 0.0 if math.isfinite(length) else None
+
+    return {
+        "instances": [gap.a, gap.b],
+        "motion": gap.motion,
+        "pose": gap.pose,
+        "gap": tidy(gap.value),
+        "error": tidy(gap.error),
+        "limits": [tidy(gap.low), tidy(gap.high)],
+        "place": [tidy(x) for x in gap.place],
+    }
+
+
+def parts(model: Model) -> list[dict[str, Any]]:
+    """The parts list; volume in mm³ and mass in kg, of one piece."""
+    return [
+        {
+            "name": part.name,
+            "quantity": model.quantity(part),
+            "made": part.supply == "made",
+            "supply": part.supply,
+            "material": MATERIALS[part.material].title if part.supply != "reference" else "",
+            "description": part.description,
+            "volume": float(f"{part.volume:.9g}"),
+            "mass": float(f"{part.mass:.6g}"),
+        }
+        for part in model.parts.values()
+    ]
+
+
+def bill_of_materials(model: Model) -> bytes:
+    """bom.csv, in UTF-8 with the byte-order mark that spreadsheets need to read Ø and ·."""
+    text = io.StringIO()
+    table = csv.writer(text)
+    table.writerow(["name", "quantity", "supply", "material", "description", "volume_mm3", "mass_kg"])
+    for row in parts(model):
+        table.writerow(
+            [row[key] for key in ("name", "quantity", "supply", "material", "description", "volume", "mass")]
+        )
+    return text.getvalue().encode("utf-8-sig")

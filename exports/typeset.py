@@ -1,0 +1,91 @@
+"""Formulas as MathML, which browsers typeset with no script or font to load."""
+
+from __future__ import annotations
+
+import ast
+from collections.abc import Callable
+from html import escape
+
+from markupsafe import Markup
+
+from ..calc.design import Design, Value
+from ..calc.formula import parse
+from ..calc.units import show
+
+_SIGNS = {ast.Add: "+", ast.Sub: "−", ast.Mult: "·"}
+_FENCES = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}
+
+
+def symbol(value: Value) -> str:
+    """A value's symbol or, where it has none, its name in words."""
+    for mark, tag in (("_", "msub"), ("^", "msup")):
+        if mark in value.symbol:
+            base, index = value.symbol.split(mark)
+            return f"<{tag}><mi>{escape(base)}</mi><mtext>{escape(index)}</mtext></{tag}>"
+    if value.symbol:
+        return f"<mi>{escape(value.symbol)}</mi>"
+    return f"<mtext>{escape(value.name.replace('_', ' '))}</mtext>"
+
+
+def label(value: Value) -> Markup:
+    """The symbol alone, if the value has one."""
+    return Markup(f"<math>{symbol(value)}</math>" if value.symbol else "")
+
+
+def in_symbols(design: Design, formula: str) -> Markup:
+    """The formula as it would be printed in a book."""
+    return _math(formula, lambda name: symbol(design.values[name]))
+
+
+def in_numbers(design: Design, formula: str) -> Markup:
+    """The formula with the design's numbers put in."""
+    return _math(formula, lambda name: _number(design[name], "°" if design.values[name].unit == "deg" else ""))
+
+
+def _math(formula: str, operand: Callable[[str], str]) -> Markup:
+    return Markup(f'<math displaystyle="true">{_node(parse(formula), operand)}</math>')
+
+
+def _number(value: float, suffix: str = "") -> str:
+    digits, _, power = show(abs(value)).partition("e")
+    if power:
+        scaled = f"<mn>{digits}</mn><mo>×</mo><msup><mn>10</mn><mn>{int(power)}</mn></msup>"
+        return _fenced(("<mo>−</mo>" if value < 0 else "") + scaled + (f"<mtext>{suffix}</mtext>" if suffix else ""))
+    return _fenced(f"<mn>−{digits}{suffix}</mn>") if value < 0 else f"<mn>{digits}{suffix}</mn>"
+
+
+def _fenced(inner: str, fences: str = "()") -> str:
+    return f"<mrow><mo>{fences[0]}</mo>{inner}<mo>{fences[1]}</mo></mrow>"
+
+
+def _is_sum(node: ast.expr) -> bool:
+    return isinstance(node, ast.UnaryOp) or (isinstance(node, ast.BinOp) and isinstance(node.op, ast.Add | ast.Sub))
+
+
+def _node(node: ast.expr, operand: Callable[[str], str]) -> str:
+    def inner(child: ast.expr, fence: bool = False) -> str:
+        text = _node(child, operand)
+        return _fenced(text) if fence else f"<mrow>{text}</mrow>"
+
+    match node:
+        case ast.Constant(value=int() | float() as value):
+            return _number(value)
+        case ast.Name(id=name):
+            return "<mi>π</mi>" if name == "pi" else operand(name)
+        case ast.UnaryOp(op=ast.USub(), operand=child):
+            return f"<mo>−</mo>{inner(child, _is_sum(child))}"
+        case ast.BinOp(left=left, op=ast.Div(), right=right):
+            return f"<mfrac>{inner(left)}{inner(right)}</mfrac>"
+        case ast.BinOp(left=left, op=ast.Pow(), right=right):
+            return f"<msup>{inner(left, not isinstance(left, ast.Name | ast.Constant))}{inner(right)}</msup>"
+        case ast.BinOp(left=left, op=op, right=right) if type(op) in _SIGNS:
+            first = inner(left, isinstance(op, ast.Mult) and _is_sum(left))
+            return f"{first}<mo>{_SIGNS[type(op)]}</mo>{inner(right, not isinstance(op, ast.Add) and _is_sum(right))}"
+        case ast.Call(func=ast.Name(id=name), args=arguments):
+            inside = "<mo>,</mo>".join(inner(argument) for argument in arguments)
+            if name == "sqrt":
+                return f"<msqrt>{inside}</msqrt>"
+            if name in _FENCES:
+                return _fenced(inside, _FENCES[name])
+            return f"<mi>{name.replace('_', ' ')}</mi>{_fenced(inside)}"
+    raise ValueError(f"Cannot typeset {ast.unparse(node)}")

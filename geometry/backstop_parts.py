@@ -1,0 +1,124 @@
+"""The solids of the roller backstop.
+
+The housing is in the machine's frame: pulley axis on Z, Y up, mid-plane at z = 0. Every other
+part has its own axis on Z.
+"""
+
+from __future__ import annotations
+
+import math
+
+import cadquery as cq
+
+from ..calc.backstop_curve import WedgeCurve, polar
+from ..calc.design import Design
+from ..calc.standards import THREADS
+from .model import Part
+from .solids import Point, bezier_poles, block, cut, join, one_solid, plate, ring, rod, turned
+
+
+def housing(d: Design) -> Part:
+    """Profile the block, stand it on its foot, drill for the bolts and bore for the guide axle."""
+    solid = _bore_for_guide(d, _drill_foot(d, join([_profile(d), _foot(d)], "the housing and its foot")))
+    if d.text("rotation") == "cw":
+        solid = one_solid(solid.mirror("YZ"), "the housing")
+    note = f"Mill the face to the model and leave it dry; ream Ø{d['guide_diameter']:g} H7"
+    return Part("housing", solid, d.text("housing_material"), "made", "#3f7cac", note)
+
+
+def _trace(outline: cq.Workplane, curve: WedgeCurve, start: float, end: float, depth: float) -> cq.Workplane:
+    """Follow the working face, or its parallel at `depth`."""
+    poles = bezier_poles(lambda t: curve.face(start + (end - start) * t, depth))
+    return outline.bezier([(x, y) for x, y in poles[1:]], includeCurrent=True)
+
+
+def _profile(d: Design) -> cq.Solid:
+    curve, wall, top = WedgeCurve.of(d), d["housing_wall"], d["face_end"]
+    floor = d["foot_thickness"] - d["foot_height"]
+    crown = polar(wall / 2, top - d["wedge_angle"] + 90)
+    outline = cq.Workplane().moveTo(d["toe_x"], floor).lineTo(d["toe_x"], d["toe_y"])
+    outline = _trace(outline, curve, d["face_start"], top, 0)
+    outline = outline.threePointArc((d["guide_x"] + crown[0], d["guide_y"] + crown[1]), curve.face(top, wall))
+    outline = _trace(outline, curve, top, d["back_start"], wall)
+    outline = outline.lineTo(d["toe_x"] + d["foot_length"], floor).close()
+    return plate(outline, d["roller_width"], "the housing's profile")
+
+
+def _foot(d: Design) -> cq.Solid:
+    half, bottom = d["foot_width"] / 2, -d["foot_height"]
+    return block((d["toe_x"], d["toe_x"] + d["foot_length"]), (bottom, bottom + d["foot_thickness"]), (-half, half))
+
+
+def bolt_positions(d: Design) -> list[Point]:
+    """(x, z) of the foot's bolts, with the housing on the +X side."""
+    front, side = d["toe_x"] + d["bolt_edge"], d["foot_width"] / 2 - d["bolt_edge"]
+    return [(x, z) for x in (front, front + d["bolt_span"]) for z in (side, -side)]
+
+
+def _drill_foot(d: Design, solid: cq.Solid) -> cq.Solid:
+    radius, depth = THREADS[d["foot_bolt"]].hole / 2, d["foot_thickness"]
+    drills = [cq.Solid.makeCylinder(radius, depth, (x, -d["foot_height"], z), (0, 1, 0)) for x, z in bolt_positions(d)]
+    return cut(solid, drills, "the foot's bolt holes", len(drills) * math.pi * radius**2 * depth)
+
+
+def _bore_for_guide(d: Design, solid: cq.Solid) -> cq.Solid:
+    diameter, width = d["guide_diameter"], d["roller_width"]
+    bore = rod(diameter, -width, width, (d["guide_x"], d["guide_y"]))
+    return cut(solid, [bore], "the guide axle's bore", math.pi / 4 * diameter**2 * width)
+
+
+def _axle(d: Design, steps: list[Point]) -> cq.Solid:
+    """Turn a symmetric axle from (diameter, distance of the step's end from mid-plane), then its ends."""
+    ends = [(d["journal_diameter"], d["journal_end"]), (d["end_thread"], d["journal_end"] + d["end_length"])]
+    steps = [*steps, *ends]
+    half: list[Point] = []
+    for (diameter, z), (following, _) in zip(steps, [*steps[1:], (0, 0)], strict=True):
+        half += [(diameter / 2, z), (following / 2, z)]
+    return turned([(radius, -z) for radius, z in reversed(half)] + half)
+
+
+def roller_axle(d: Design) -> Part:
+    """The seat of the rings, then on each side a clamp thread, a journal and an end thread."""
+    solid = _axle(d, [(d["axle_diameter"], d["roller_width"] / 2), (d["clamp_thread"], d["journal_start"])])
+    note = f"Thread M{d['clamp_thread']:g} and M{d['end_thread']:g} at both ends"
+    return Part("roller_axle", solid, d.text("axle_material"), "made", "#c9ced4", note)
+
+
+def guide_axle(d: Design) -> Part:
+    """A seat pressed into the housing, with the same ends as the roller's axle."""
+    solid = _axle(d, [(d["guide_diameter"], d["journal_start"])])
+    note = f"Press fit Ø{d['guide_diameter']:g} r6; thread M{d['end_thread']:g} at both ends"
+    return Part("guide_axle", solid, d.text("axle_material"), "made", "#c9ced4", note)
+
+
+def rubber_ring(d: Design, worn: bool = False) -> Part:
+    """One ring of the stack, as fitted."""
+    solid = ring(2 * d["worn_radius" if worn else "roller_radius"], d["axle_diameter"], d["ring_width"])
+    note = f"{d['rubber_hardness']:g} Shore A; shown as fitted, so cut it to grip the axle and be clamped"
+    return Part("worn_rubber_ring" if worn else "rubber_ring", solid, "rubber", "made", "#3b3b40", note)
+
+
+def end_washer(d: Design) -> Part:
+    """Clamps the stack, and stops against the axle's shoulder."""
+    solid = ring(d["end_washer_diameter"], THREADS[d["clamp_thread"]].diameter + 0.2, d["end_washer_thickness"])
+    return Part("end_washer", solid, d.text("housing_material"), "made", "#c8a24a")
+
+
+def lever(d: Design) -> Part:
+    """A flat bar along +X, with the roller's hole at the origin and a slot for the guide axle."""
+    play, thickness = d["journal_clearance"], d["lever_thickness"]
+    hole, near, far = d["journal_diameter"] + 2 * play, d["slot_start"] + play, d["slot_end"]
+    bar = cq.Workplane().center(far / 2, 0).slot2D(far + d["lever_width"], d["lever_width"])
+    slot = cq.Workplane().center((near + far) / 2, 0).slot2D(far - near + hole, hole)
+    tools = [rod(hole, -thickness, thickness), plate(slot, 2 * thickness, "the lever's slot")]
+    removes = (math.pi / 2 * hole + far - near) * hole * thickness
+    solid = cut(plate(bar, thickness, "the lever"), tools, "the lever's hole and slot", removes)
+    return Part("lever", solid, d.text("housing_material"), "made", "#e07b39", "Grease the hole and slot sparingly")
+
+
+def pulley(d: Design) -> Part:
+    """The customer's brake pulley: a true rim on a token web."""
+    outer, half = d["pulley_radius"], d["pulley_width"] / 2
+    side = [(outer, half), (0.9 * outer, half), (0.9 * outer, half / 5), (0.2 * outer, half / 5)]
+    solid = turned([(radius, -z) for radius, z in reversed(side)] + side)
+    return Part("pulley", solid, "C45", "reference", "#9aa5a0", "The customer's brake pulley; only its rim is to size")

@@ -1,0 +1,182 @@
+"""What a builder hands on: parts, where they stand, how they meet and how they move."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+import cadquery as cq
+from OCP.gp import gp_Trsf
+
+from ..calc.materials import MATERIALS
+from .frames import Matrix, Vector, shift
+from .solids import volume
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """One solid in its own frame. A reference part is the customer's, shown but not supplied."""
+
+    name: str
+    solid: cq.Solid
+    material: str
+    supply: Literal["made", "bought", "reference"]
+    colour: str
+    #: What to order, or what the solid does not show: threads, fits, treatment.
+    description: str = ""
+
+    @property
+    def volume(self) -> float:
+        """In mm³."""
+        return volume(self.solid)
+
+    @property
+    def mass(self) -> float:
+        """In kg."""
+        return self.volume * MATERIALS[self.material].density * 1e-9
+
+
+@dataclass(frozen=True, eq=False)
+class Instance:
+    """A part in its place at rest."""
+
+    name: str
+    part: Part
+    placement: Matrix = field(default_factory=shift)
+    #: Where it moves to in the exploded picture, in mm.
+    explode: Vector = (0.0, 0.0, 0.0)
+
+
+@dataclass(frozen=True)
+class Mate:
+    """How two instances meet. Their gap is the least distance between them; an overlap is negative."""
+
+    a: str
+    b: str
+    kind: Literal["contact", "clearance", "fixed", "squeeze", "apart"]
+    low: float = 0.0
+    high: float = 0.0
+
+    def bounds(self, tolerance: float) -> tuple[float, float]:
+        """The least and greatest gap allowed, where gaps within `tolerance` count as touching."""
+        if self.kind == "apart":
+            return tolerance, math.inf
+        if self.kind == "clearance":
+            return self.low, self.high
+        return self.low - tolerance, self.high + tolerance
+
+
+def contact(a: str, b: str) -> Mate:
+    """The two bear on each other: no gap and no overlap."""
+    return Mate(a, b, "contact")
+
+
+def clearance(a: str, b: str, low: float, high: float) -> Mate:
+    """The two run with a gap between these limits."""
+    return Mate(a, b, "clearance", low, high)
+
+
+def running(a: str, b: str, gap: float) -> Mate:
+    """A clearance within a quarter of its design value."""
+    return clearance(a, b, 0.75 * gap, 1.25 * gap)
+
+
+def fixed(a: str, b: str, interference: float = 0.0) -> Mate:
+    """A press fit, thread or weld: the two touch, or overlap by up to `interference`."""
+    return Mate(a, b, "fixed", -interference)
+
+
+def squeeze(a: str, b: str, low: float, high: float) -> Mate:
+    """One is elastic and drawn undeformed, so the two overlap by between these depths."""
+    return Mate(a, b, "squeeze", -high, -low)
+
+
+def apart(a: str, b: str) -> Mate:
+    """The two do not touch. This holds for every pair with no mate; a pose uses it to lift one."""
+    return Mate(a, b, "apart")
+
+
+@dataclass(frozen=True, eq=False)
+class Pose:
+    """One position of the machine. Whatever it does not name is as at rest."""
+
+    label: str
+    placements: Mapping[str, Matrix] = field(default_factory=dict)
+    #: Mates that replace the model's for the same pairs.
+    mates: Sequence[Mate] = ()
+    #: Other solids for instances that have changed shape, such as worn ones.
+    stand_ins: Mapping[str, Part] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Motion:
+    """A prescribed sequence of poses."""
+
+    name: str
+    poses: Sequence[Pose]
+
+
+@dataclass(frozen=True)
+class View:
+    """How the report's pictures look at the machine."""
+
+    #: From the machine toward the eye.
+    eye: Vector = (1.0, -1.2, 0.8)
+    up: Vector = (0.0, 0.0, 1.0)
+    #: The cut-open picture removes what lies on this side of a plane through `cut_point`.
+    cut_normal: Vector = (0.0, -1.0, 0.0)
+    cut_point: Vector = (0.0, 0.0, 0.0)
+    #: Cut-open close-ups, each as its caption, its centre and its width in mm.
+    details: Sequence[tuple[str, Vector, float]] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    """A machine. Two instances with no mate must not touch, at rest or in any pose."""
+
+    name: str
+    instances: Sequence[Instance]
+    mates: Sequence[Mate] = ()
+    motions: Sequence[Motion] = ()
+    view: View = View()
+    #: Greatest distance of an exported mesh from its solid, in mm.
+    chord_error: float = 0.01
+    #: A gap or overlap up to this, in mm, counts as touching.
+    contact_tolerance: float = 0.02
+
+    def __post_init__(self) -> None:
+        """Refuse a misspelt name: its mate or its move would go unchecked."""
+        names = {instance.name for instance in self.instances}
+        if len(names) < len(self.instances) or len(self.parts) < len({i.part for i in self.instances}):
+            raise ValueError(f"Two instances or two parts of {self.name} share a name")
+        used = {name for mate in self.mates for name in (mate.a, mate.b)}
+        for pose in (pose for motion in self.motions for pose in motion.poses):
+            used.update(pose.placements, pose.stand_ins, *((mate.a, mate.b) for mate in pose.mates))
+        if unknown := used - names:
+            raise ValueError(f"{self.name} has no instance named {', '.join(sorted(unknown))}")
+
+    @property
+    def parts(self) -> dict[str, Part]:
+        """The distinct parts, by name."""
+        return {instance.part.name: instance.part for instance in self.instances}
+
+    def quantity(self, part: Part) -> int:
+        """How many of a part the machine has."""
+        return sum(instance.part is part for instance in self.instances)
+
+    def assembly(self) -> cq.Assembly:
+        """The machine at rest as a CadQuery assembly; instances of a part share its solid."""
+        assembly = cq.Assembly(name=self.name)
+        for instance in self.instances:
+            colour = cq.Color(*(channel / 255 for channel in bytes.fromhex(instance.part.colour[1:])))
+            assembly.add(instance.part.solid, name=instance.name, loc=location(instance.placement), color=colour)
+        return assembly
+
+
+def location(placement: Matrix) -> cq.Location:
+    """A placement as CadQuery takes it."""
+    transform = gp_Trsf()
+    transform.SetValues(*placement[:3].ravel())
+    return cq.Location(transform)

@@ -1,0 +1,63 @@
+"""Mechwright: duty in, verified hardware out.
+
+    import mechwright as mw
+
+    inputs = mw.load("roller-backstop", holding_torque=250)
+    design = mw.calculate(inputs)     # numbers and limits
+    model = mw.make_model(design)     # CadQuery solids
+    verification = mw.verify(model)   # checks and trimesh meshes
+    mw.build(inputs, "out")           # all of it, written to a folder
+
+Names load on first use, so that a calculation imports no CAD library.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+__version__ = "0.1.0"
+
+if TYPE_CHECKING:
+    from .app.kinds import KINDS as KINDS
+    from .app.loading import load as load
+    from .app.pipeline import Build as Build
+    from .app.pipeline import build as build
+    from .app.pipeline import calculate as calculate
+    from .app.pipeline import make_model as make_model
+    from .calc.design import Design as Design
+    from .calc.errors import DesignError as DesignError
+    from .calc.errors import InputError as InputError
+    from .calc.errors import KernelError as KernelError
+    from .calc.errors import MechwrightError as MechwrightError
+    from .calc.inputs import Inputs as Inputs
+    from .checks.results import Verification as Verification
+    from .checks.verify import verify as verify
+    from .geometry.model import Model as Model
+
+_HOMES = {
+    "KINDS": "app.kinds",
+    "load": "app.loading",
+    "Build": "app.pipeline",
+    "build": "app.pipeline",
+    "calculate": "app.pipeline",
+    "make_model": "app.pipeline",
+    "Design": "calc.design",
+    "DesignError": "calc.errors",
+    "InputError": "calc.errors",
+    "KernelError": "calc.errors",
+    "MechwrightError": "calc.errors",
+    "Inputs": "calc.inputs",
+    "Verification": "checks.results",
+    "verify": "checks.verify",
+    "Model": "geometry.model",
+}
+__all__ = list(_HOMES)
+
+if not TYPE_CHECKING:  # Hidden, so that a type checker still reports a misspelt name.
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module 'mechwright' has no attribute {name!r}")
+        return getattr(import_module(f".{_HOMES[name]}", __name__), name)
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

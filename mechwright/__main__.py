@@ -1,0 +1,5 @@
+"""`python -m mechwright`."""
+
+from .app.cli import main
+
+main()

@@ -1,0 +1,1 @@
+"""Commented design files, ready to build."""
