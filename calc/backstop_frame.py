@@ -70,7 +70,7 @@ def _travel(s: Sheet) -> None:
         "-running_clearance -roller_position +wedge_angle",
     )  # fmt: skip
     s.limit(
-        "rides_pulley", "free_position >= 2", "deg", "Position at which the free roller's weight keeps it on the pulley",
+        "rides_pulley", "free_position >= 2", "deg", "Position at which the free roller rests on the pulley",
         "+roller_position +running_clearance",
     )  # fmt: skip
 

@@ -78,7 +78,7 @@ class Spec:
 
 
 def _field(spec: Spec) -> Any:
-    field = Field(default=None, description=spec.meaning)
+    field: Any = Field(default=None, description=spec.meaning)
     field.metadata.append(spec)
     return field
 

@@ -104,7 +104,8 @@ def _swing(s: Sheet) -> None:
         "Rise of the latch with its spoon on the hook",
     )  # fmt: skip
     s.require(
-        "latch_opens", "stem_height <= pivot_height - spoon_back", "mm", "Stem on which the spoon's tip comes to rest",
+        "latch_opens", "stem_height <= pivot_height - max(spoon_back, 0.7 * boss_radius + 0.2 * spoon_back)", "mm",
+        "Stem that the spoon's tip reaches before the blade does",
         "-stem_height +pivot_height",
     )  # fmt: skip
     s.derive(
@@ -137,6 +138,10 @@ def _swing(s: Sheet) -> None:
     s.derive(
         "saw_radius", "mm", "((0.55 * latch_length)**2 / (stem_height - slot_floor) + stem_height - slot_floor) / 2",
         "Radius of the saw that cuts the slot, running out before the open spoon", PROPORTION,
+    )  # fmt: skip
+    s.require(
+        "slot_runs_out", "slot_floor + (saw_centre - neck_end)**2 / (2 * saw_radius) >= 1.05 * neck_height", "mm",
+        "Saw cut that runs out before the neck", "-neck_height +stem_height +latch_length",
     )  # fmt: skip
     s.derive("cheek_flat", "mm", "0.1 * latch_length", "Level top of the cheeks, each way from the rivet", PROPORTION)
     s.derive("cheek_end", "mm", "pivot_distance + 0.55 * latch_length", "From the crown to the stem", PROPORTION)

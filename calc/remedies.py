@@ -60,7 +60,8 @@ class _Search:
 
 def _nearby(spec: Spec, start: float, rising: bool) -> list[float]:
     """Round values within the input's range on one side of `start`, nearest first."""
-    assert spec.low is not None and spec.high is not None
+    if spec.low is None or spec.high is None:
+        return []
     values = set(spec.stock)
     if not values:
         base = abs(start) or (spec.high - spec.low) / 100

@@ -52,6 +52,7 @@ class _Body:
         self.found = found
         self.points: Points = np.array(found.mesh.vertices)
         self.triangles = np.array(found.mesh.faces, np.int64)
+        self.extremes = self.points[[*self.points.argmin(axis=0), *self.points.argmax(axis=0)]]
 
     @cached_property
     def hierarchy(self) -> Any:
@@ -76,11 +77,12 @@ class _Body:
         squared: Points = self._tree.squared_distance(self.points, self.triangles, np.ascontiguousarray(points))[0]
         return np.sqrt(squared)
 
-    def contains(self, point: Points) -> bool:
-        low, high = self.found.mesh.bounds
-        if (point < low).any() or (point > high).any():
+    def buries(self, other: _Body, placement: Matrix) -> bool:
+        """Whether a body that does not cross this one's surface lies inside it."""
+        points = moved(other.extremes, placement)
+        if (points < self.extremes.min(axis=0)).any() or (points > self.extremes.max(axis=0)).any():
             return False
-        return bool(igl.winding_number(self.points, self.triangles, point[None])[0] > 0.5)
+        return bool(igl.winding_number(self.points, self.triangles, points[0]) > 0.5)
 
 
 class Gauge:
@@ -121,7 +123,7 @@ def _on_meshes(a: _Body, b: _Body, relative: Matrix) -> Reading:
     first = fcl.CollisionObject(a.hierarchy, fcl.Transform())
     second = fcl.CollisionObject(b.hierarchy, fcl.Transform(relative[:3, :3], relative[:3, 3]))
     hit = fcl.CollisionResult()
-    inverse = np.linalg.inv(relative)
+    inverse: Matrix = np.linalg.inv(relative).astype(float)
     if fcl.collide(first, second, fcl.CollisionRequest(enable_contact=True), hit):
         value, place = _overlap(a, b, relative, inverse) or (0.0, np.array(hit.contacts[0].pos))
     else:
@@ -129,7 +131,7 @@ def _on_meshes(a: _Body, b: _Body, relative: Matrix) -> Reading:
         value = fcl.distance(first, second, fcl.DistanceRequest(enable_nearest_points=True), nearest)
         place = np.array(nearest.nearest_points[0])
         # Surfaces that do not cross say nothing of a part buried whole in the other.
-        if value < _TOUCHING or a.contains(moved(b.points[0], relative)) or b.contains(moved(a.points[0], inverse)):
+        if value < _TOUCHING or a.buries(b, relative) or b.buries(a, inverse):
             value, place = _overlap(a, b, relative, inverse) or (0.0, place)
     return Reading(value, value - band, value + band, place)
 

@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
+import math
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 from weakref import WeakKeyDictionary
 
 import cadquery as cq
+import igl
 import numpy as np
 import trimesh
 from OCP.BRep import BRep_Tool
+from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.ShapeCustom import ShapeCustom
 from OCP.StlAPI import StlAPI_Writer
@@ -48,24 +52,24 @@ def mesh_part(part: Part, chord_error: float) -> PartMesh:
 def _refined(part: Part, chord_error: float) -> PartMesh:
     """The kernel's tolerance is only a wish (a sphere comes out twice as coarse), so measure and retry."""
     wish, angle = 0.9 * chord_error, 0.28
-    for _ in range(_ATTEMPTS):
-        found = _tessellate(part, wish, angle)
+    for attempt in range(_ATTEMPTS):
+        found = _tessellate(part, wish, angle, chord_error)
         lost = abs(found.mesh.volume / part.volume - 1) if found.mesh.is_watertight and part.volume > 0 else 0
         if (found.error <= chord_error and lost <= VOLUME_TOLERANCE) or len(found.mesh.faces) > _MOST_TRIANGLES:
             break
-        # At most a step of three, so that a fault no refinement cures ends soon.
-        wish *= 0.85 / min(3, max(found.error / chord_error, lost / VOLUME_TOLERANCE))
+        # The error falls in jumps, so the steps grow; but to three at most, so that a hopeless case ends soon.
+        wish *= 0.85 / min(3, max(found.error / chord_error, lost / VOLUME_TOLERANCE, 1 + attempt))
         angle *= 0.75 if lost > VOLUME_TOLERANCE else 1
     return found
 
 
-def _tessellate(part: Part, wish: float, angle: float) -> PartMesh:
+def _tessellate(part: Part, wish: float, angle: float, needed: float) -> PartMesh:
     # A copy, because the kernel stores triangles on the shape it meshes. Extruded and revolved curves
     # become splines, the same surfaces in the one form whose mesh error the kernel controls.
     shape = cq.Shape.cast(ShapeCustom.ConvertToBSpline_s(part.solid.copy().wrapped, True, True, False, False))
     BRepMesh_IncrementalMesh(shape.wrapped, wish, False, angle, True)
-    faces = [BRep_Tool.Triangulation_s(face.wrapped, TopLoc_Location()) for face in shape.Faces()]
-    if not faces or any(face is None for face in faces):
+    faces = [(face, BRep_Tool.Triangulation_s(face.wrapped, TopLoc_Location())) for face in shape.Faces()]
+    if not faces or any(patch is None for _, patch in faces):
         raise KernelError(f"The kernel could not mesh {part.name}. Change or unpin its dimensions.")
     points, triangles = np.unique(_corners(shape).reshape(-1, 3) + 0.0, axis=0, return_inverse=True)
     mesh = trimesh.Trimesh(points.astype(np.float64), triangles.reshape(-1, 3), process=False)
@@ -74,7 +78,24 @@ def _tessellate(part: Part, wish: float, angle: float) -> PartMesh:
     mesh.update_faces((mesh.faces != np.roll(mesh.faces, 1, axis=1)).all(axis=1))
     mesh.remove_unreferenced_vertices()
     rounding = float(np.abs(points).max() * np.finfo(np.float32).eps)
-    return PartMesh(mesh, max(face.Deflection() for face in faces) + rounding)
+    # The kernel's figure also counts slip along the surface, and can be several times too large on a
+    # cone or a loft. Where it will not do, the true distance is cheaper to find than a finer mesh.
+    errors = [patch.Deflection() for _, patch in faces if patch.Deflection() + rounding <= needed]
+    doubtful = [_samples(face, patch) for face, patch in faces if patch.Deflection() + rounding > needed]
+    if doubtful:
+        squared = igl.point_mesh_squared_distance(np.vstack(doubtful), np.array(mesh.vertices), np.array(mesh.faces))
+        errors.append(math.sqrt(squared[0].max()))
+    return PartMesh(mesh, max(errors) + rounding)
+
+
+def _samples(face: cq.Face, patch: Any) -> np.ndarray:
+    """The points of a face over the middle of each triangle and of each side."""
+    nodes = np.array([patch.UVNode(i + 1).Coord() for i in range(patch.NbNodes())])
+    triangles = np.array([patch.Triangle(i + 1).Get() for i in range(patch.NbTriangles())]) - 1
+    sides = np.unique(np.sort(triangles[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2)) @ [len(nodes), 1])
+    middles = np.vstack([nodes[triangles].mean(axis=1), (nodes[sides // len(nodes)] + nodes[sides % len(nodes)]) / 2])
+    surface = BRepAdaptor_Surface(face.wrapped)
+    return np.array([surface.Value(u, v).Coord() for u, v in middles.tolist()])
 
 
 def _corners(shape: cq.Shape) -> np.ndarray:

@@ -99,8 +99,8 @@ def _nearest(corners: Array, normals: Array, height: int) -> tuple[Array, Array]
         span = spans[span]
         depth = ((z[span] + slope[span, 0] * along).clip(0) * 256).astype(np.int64)
         np.maximum.at(buffer, y[span] * _WIDTH + start[span] + along, depth << 28 | triangle[span])
-    buffer = buffer.reshape(height, _WIDTH)
-    return np.where(buffer < 0, -1, buffer & (2**28 - 1)), (buffer >> 28) / 256
+    image = buffer.reshape(height, _WIDTH)
+    return np.where(image < 0, -1, image & (2**28 - 1)), (image >> 28) / 256
 
 
 def _outlines(seen: Array, owners: Array, depth: Array, normals: Array) -> Array:

@@ -113,7 +113,9 @@ def lever(d: Design) -> Part:
     tools = [rod(hole, -thickness, thickness), plate(slot, 2 * thickness, "the lever's slot")]
     removes = (math.pi / 2 * hole + far - near) * hole * thickness
     solid = cut(plate(bar, thickness, "the lever"), tools, "the lever's hole and slot", removes)
-    return Part("lever", solid, d.text("housing_material"), "made", "#e07b39", "Grease the hole and slot sparingly")
+    return Part(
+        "lever", solid, d.text("housing_material"), "made", "#e07b39", "Run dry; grease must not reach the rubber"
+    )
 
 
 def pulley(d: Design) -> Part:

@@ -52,7 +52,11 @@ def build(d: Design) -> Model:
                 (0.55 * (d["pivot_distance"] + d["latch_length"]), d["pivot_height"], 0),
                 2.6 * d["latch_length"],
             ),
-            ("Drive", (d["drive_centre"], d["shank_width"] * 0.7, 0), d["drive_length"] + 2 * d["stroke"]),
+            (
+                "Drive",
+                (d["drive_centre"], d["shank_width"] * 0.7, 0),
+                max(d["drive_length"] + 2 * d["stroke"], 5 * d["shank_width"]),
+            ),
         ],
     )
     motions = [Motion("latch swing", list(_swing(d, pivot))), Motion("cam passage", cam_poses)]

@@ -12,14 +12,14 @@ import cadquery as cq
 
 from ..calc.design import Design
 from .model import Part
-from .solids import Point, block, cut, join, one_solid, plate, rod
+from .solids import Point, block, cut, glue, join, one_solid, plate, rod
 
 _STEEL = "needle-steel"
 
 
 def needle(d: Design) -> Part:
-    """Punch the blank, swage and bend the hook, saw the latch slot and pierce the cheeks."""
-    solid = _pierce_cheeks(d, _saw_slot(d, join([_blank(d), _neck(d), *_hook(d)], "the needle's hook")))
+    """Punch the blank, saw the latch slot and pierce the cheeks. The hook is bent last, out of the saw's way."""
+    solid = glue([_pierce_cheeks(d, _saw_slot(d, _blank(d))), _neck(d), *_hook(d)], "the needle's hook")
     return Part("needle", solid, _STEEL, "made", "#7fa8c9", "Harden and temper; polish the hook and all edges")
 
 

@@ -58,6 +58,14 @@ def join(pieces: Sequence[cq.Solid], feature: str) -> cq.Solid:
     return result
 
 
+def glue(pieces: Sequence[cq.Solid], feature: str) -> cq.Solid:
+    """Join pieces that only meet face to face. A general fuse can drop a piece whose faces run on tangentially."""
+    result = one_solid(pieces[0].fuse(*pieces[1:], glue=True), feature)
+    if not math.isclose(volume(result), sum(volume(piece) for piece in pieces), rel_tol=1e-6):
+        raise KernelError(f"Joining {feature} changed its volume. Change or unpin the dimensions of that feature.")
+    return result
+
+
 def bezier_poles(curve: Callable[[float], Sequence[float]], degree: int = 11) -> list[list[float]]:
     """Poles of one Bézier arc through a smooth curve on 0 ≤ t ≤ 1; good to 1e-6 of its size for half a turn.
 

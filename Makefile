@@ -1,0 +1,34 @@
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALLED := .venv/.installed
+
+.PHONY: demo test lint templates bench
+
+demo: $(INSTALLED)
+	$(BIN)/mechwright build roller-backstop -o out/demo
+
+test: $(INSTALLED)
+	$(BIN)/python -m pytest -n 2 --dist loadfile
+
+# Run at the root, mypy cannot follow the package-dir mapping: it checks one file and prints success.
+# So it checks an installed copy, and the count of files proves that the copy is whole.
+lint: $(INSTALLED)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	rm -rf build
+	$(BIN)/pip install --quiet --no-deps --no-compile --target build/typed .
+	cd build/typed && ../../$(BIN)/mypy --config-file ../../pyproject.toml --cache-dir ../../.mypy_cache -p mechwright \
+		> ../mypy.txt; status=$$?; cat ../mypy.txt; exit $$status
+	grep -q " $$(git ls-files -co --exclude-standard '*.py' ':!tests' ':!benchmarks' | wc -l | tr -d ' ') source files" build/mypy.txt
+	rm -rf build
+
+templates: $(INSTALLED)
+	$(BIN)/python -m mechwright.app.refresh_templates templates
+
+bench: $(INSTALLED)
+	$(BIN)/python benchmarks/build_time.py
+
+$(INSTALLED): pyproject.toml constraints.txt
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --constraint constraints.txt --editable ".[dev]"
+	touch $@

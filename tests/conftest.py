@@ -1,0 +1,21 @@
+import pytest
+from hypothesis import settings
+
+import mechwright as mw
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def built(tmp_path_factory):
+    """Build a template once for each set of overrides."""
+    builds = {}
+
+    def build(template, **overrides):
+        key = (template, *sorted(overrides.items()))
+        if key not in builds:
+            builds[key] = mw.build(mw.load(template, **overrides), tmp_path_factory.mktemp("build") / "out")
+        return builds[key]
+
+    return build

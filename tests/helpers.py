@@ -1,0 +1,50 @@
+import json
+import subprocess
+import sys
+from dataclasses import replace
+
+import cadquery as cq
+import pytest
+import trimesh
+
+import mechwright as mw
+
+
+def run(*arguments, cwd=None, env=None):
+    command = [sys.executable, "-m", "mechwright", *map(str, arguments)]
+    return subprocess.run(command, capture_output=True, encoding="utf-8", cwd=cwd, env=env, timeout=300)
+
+
+def calc(template, **overrides):
+    return mw.calculate(mw.load(template, **overrides))
+
+
+def problems(design_or_verification):
+    """Messages of the limits or checks that do not pass, by name."""
+    items = getattr(design_or_verification, "limits", None) or design_or_verification.checks
+    return {item.name: item.message for item in items if item.status != "pass"}
+
+
+def exported(build, part):
+    (solid,) = cq.importers.importStep(str(build.folder / "parts" / f"{part}.step")).solids().vals()
+    return solid
+
+
+def with_solid(model, part_name, solid):
+    """The model with one part's solid swapped."""
+    old = model.parts[part_name]
+    new = replace(old, solid=solid)
+    return replace(model, instances=[replace(i, part=new) if i.part is old else i for i in model.instances])
+
+
+def assert_files_match(build):
+    """Each exported part, read by other code than wrote it, is the solid that results.json describes."""
+    parts = json.loads((build.folder / "results.json").read_text("utf-8"))["parts"]
+    assert parts
+    for part in parts:
+        solid = exported(build, part["name"])
+        assert solid.isValid(), part["name"]
+        assert solid.Volume() == pytest.approx(part["volume"], rel=1e-4), part["name"]
+        mesh = trimesh.load(build.folder / "parts" / f"{part['name']}.stl")
+        assert mesh.is_watertight, part["name"]
+        assert mesh.volume == pytest.approx(part["volume"], rel=5e-3), part["name"]
