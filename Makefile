@@ -2,13 +2,16 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/.installed
 
-.PHONY: demo test lint templates bench
+.PHONY: demo test test-all lint templates bench
 
 demo: $(INSTALLED)
-	$(BIN)/mechwright build roller-backstop -o out/demo
+	$(BIN)/mechwright build spiral-clutch -o out/demo
 
 test: $(INSTALLED)
 	$(BIN)/python -m pytest -n 2 --dist loadfile
+
+test-all: $(INSTALLED)
+	$(BIN)/python -m pytest -n 2 -m ''
 
 # Run at the root, mypy cannot follow the package-dir mapping: it checks one file and prints success.
 # So it checks an installed copy, and the count of files proves that the copy is whole.

@@ -50,6 +50,9 @@ class Kind:
 
 
 _KINDS = (
+    Kind("detent-clutch", "clutch.detent", "Ball safety clutch that re-engages at every pocket"),
+    Kind("spiral-clutch", "clutch.spiral", "Low-frequency ball safety clutch with an Archimedes-spiral groove"),
+    Kind("disconnect-clutch", "clutch.disconnect", "Ball safety clutch that runs free after three slips"),
     Kind("roller-backstop", "backstop", "Open roller backstop for an inclined belt conveyor"),
     Kind("latch-needle", "needle", "Latch needle with cut-outs that soften the cam's blow"),
 )

@@ -5,11 +5,12 @@ from __future__ import annotations
 import math
 
 from . import backstop_frame
-from .backstop_curve import WedgeCurve, polar
+from .backstop_curve import WedgeCurve
 from .backstop_inputs import BELT_DUTY, BackstopInputs
 from .design import ESTIMATE, HANDBOOK, Curve, Design, Plot
 from .formula import round_up
 from .materials import enter_strength
+from .plane import polar
 from .sheet import Sheet
 from .units import show
 

@@ -8,13 +8,9 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from typing import Protocol
 
-Point = tuple[float, float]
-
-
-class _Numbers(Protocol):
-    def __getitem__(self, name: str, /) -> float: ...
+from .design import Numbers
+from .plane import Point, polar
 
 
 @dataclass(frozen=True)
@@ -32,7 +28,7 @@ class WedgeCurve:
     roller_position: float
 
     @classmethod
-    def of(cls, design: _Numbers) -> WedgeCurve:
+    def of(cls, design: Numbers) -> WedgeCurve:
         """The curve of a design, or of a sheet."""
         names = ("pulley_radius", "roller_radius", "wedge_angle", "roller_position")
         return cls(*(design[name] for name in names))
@@ -60,8 +56,3 @@ class WedgeCurve:
         x, y = self.centre(position)
         dx, dy = polar(self.radius(position) + depth, position - self.wedge_angle)
         return x + dx, y + dy
-
-
-def polar(radius: float, angle: float) -> Point:
-    """The point at a radius and an angle in degrees."""
-    return radius * math.cos(math.radians(angle)), radius * math.sin(math.radians(angle))

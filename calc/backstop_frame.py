@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from .backstop_curve import Point, WedgeCurve
+from .backstop_curve import WedgeCurve
 from .design import ESTIMATE, PROPORTION
 from .materials import enter_strength
+from .plane import Point
 from .sheet import Sheet
 from .standards import THREADS
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, Protocol
 
 from .formula import operands
 from .inputs import Inputs
@@ -19,6 +19,12 @@ PROPORTION = "our proportion"
 ESTIMATE = "estimate"
 HANDBOOK = "handbook formula"
 TABLE = "table"
+
+
+class Numbers(Protocol):
+    """A design, or a sheet part-way through: numbers by name."""
+
+    def __getitem__(self, name: str, /) -> float: ...
 
 
 class Value(NamedTuple):
@@ -92,6 +98,7 @@ class Plot:
     y_label: str
     curves: Sequence[Curve]
     to_scale: bool = False
+    log_y: bool = False
 
 
 @dataclass(frozen=True)

@@ -45,3 +45,21 @@ def layer_approach(half_width: float, thickness: float) -> float:
     """
     b, t = half_width, thickness
     return (t**2 - t * math.hypot(b, t) + b**2 * math.asinh(t / b)) / b
+
+
+@function
+def point_pressure(force: float, radius: float, modulus: float = 210_000 / (2 * (1 - 0.3**2))) -> float:
+    """Peak Hertz pressure in MPa under a sphere of relative radius R: (6·F·E*² / π³R²)^⅓.
+
+    The default E* is for steel on steel. For an oval contact pass √(R₁R₂), which errs by under 5 % up to 4:1.
+
+    >>> round(point_pressure(60 * math.pi, 8, 1000 / 0.91), 1)  # 3F / 2πa², with a = 1.010 mm
+    88.3
+    """
+    return float((6 * force * modulus**2 / (math.pi**3 * radius**2)) ** (1 / 3))
+
+
+@function
+def coil_stress(force: float, wire: float, diameter: float) -> float:
+    """Shear stress in MPa in a coil spring of mean `diameter`, uncorrected as for static load: 8FD / πd³."""
+    return 8 * force * diameter / (math.pi * wire**3)

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from .design import Design, Limit
+from .formula import round_down, round_up
 from .inputs import Spec
 from .sheet import Sheet, Step
 from .units import show
@@ -45,6 +46,8 @@ class _Search:
         for remedy in limit.remedies:
             name = remedy[1:]
             spec = inputs.specs()[name]
+            if name == limit.formulas[0] and not spec.stock and (spec.low or 0) <= limit.bound <= (spec.high or 0):
+                yield name, _rounded_inward(limit, spec)
             if name in self._design:
                 for value in _nearby(spec, self._design[name], rising=remedy[0] == "+"):
                     yield name, value
@@ -56,6 +59,12 @@ class _Search:
             inputs = self._design.inputs.model_copy(update={name: value})
             self._trials[name, value] = Sheet.run(inputs, self._sizing)
         return self._trials[name, value]
+
+
+def _rounded_inward(limit: Limit, spec: Spec) -> float:
+    """The limit's own bound, to three digits, on the side that meets it."""
+    step = 1 if spec.whole else 10 ** (math.floor(math.log10(abs(limit.bound) or 1)) - 2)
+    return (round_down if limit.relation == "<=" else round_up)(limit.bound, step)
 
 
 def _nearby(spec: Spec, start: float, rising: bool) -> list[float]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 import tomllib
 from collections.abc import Iterator, Mapping
@@ -71,3 +72,100 @@ def bolt_length(least: float) -> float:
     """
     step = 2 if least <= 12 else 4 if least <= 20 else 5 if least <= 70 else 10 if least <= 160 else 20
     return math.ceil(least / step - 1e-9) * step
+
+
+@dataclass(frozen=True)
+class Key:
+    """A parallel key's section, and the depths of its keyways."""
+
+    largest_shaft: float
+    width: float
+    height: float
+    shaft_depth: float
+    hub_depth: float
+
+
+KEYS = tuple(Key(**row) for row in _rows("keys"))
+
+
+def key_for(shaft_diameter: float) -> Key:
+    """The key for a shaft over 10 and up to 65 mm.
+
+    >>> key_for(22).width, key_for(22.5).width
+    (6, 8)
+    """
+    return next(key for key in KEYS if shaft_diameter <= key.largest_shaft)
+
+
+@function
+def stock_key_length(least: float) -> float:
+    """The shortest stock key of at least this length, or the longest there is."""
+    lengths: list[float] = _TABLES["keys"]["lengths"]
+    return next((length for length in lengths if length >= least), lengths[-1])
+
+
+@dataclass(frozen=True)
+class Spline:
+    """A straight-sided spline."""
+
+    count: int
+    minor: float
+    major: float
+    width: float
+
+    def __str__(self) -> str:
+        return f"ISO 14 {self.count}x{self.minor:g}x{self.major:g}"
+
+
+SPLINES: Mapping[float, Spline] = MappingProxyType({row["major"]: Spline(**row) for row in _rows("splines")})
+
+
+@function
+def spline_over(diameter: float) -> float:
+    """Major diameter of the smallest spline whose bore passes over `diameter`, or of the largest there is."""
+    return next((major for major, spline in SPLINES.items() if spline.minor >= diameter), max(SPLINES))
+
+
+@dataclass(frozen=True)
+class LockNut:
+    """A slotted nut of the KM series."""
+
+    number: int
+    thread: float
+    pitch: float
+    diameter: float
+    width: float
+    slot_width: float
+    slot_depth: float
+
+    @property
+    def root(self) -> float:
+        """Root diameter of the male thread that it runs on."""
+        return self.thread - 1.227 * self.pitch
+
+
+LOCK_NUTS: Mapping[float, LockNut] = MappingProxyType({row["thread"]: LockNut(**row) for row in _rows("lock_nuts")})
+
+
+@function
+def nut_thread_over(root: float) -> float:
+    """The smallest lock nut thread with at least this root diameter, or the largest there is."""
+    return next((thread for thread, nut in LOCK_NUTS.items() if nut.root >= root), max(LOCK_NUTS))
+
+
+BALLS: tuple[float, ...] = tuple(_TABLES["balls"]["diameters"])
+WIRES: tuple[float, ...] = tuple(_TABLES["spring_wire"]["diameters"])
+WIRE_SHEAR_MODULUS: float = _TABLES["spring_wire"]["shear_modulus"]
+
+
+@function
+def wire_strength(diameter: float) -> float:
+    """Least tensile strength of spring wire in MPa. Wire under 1 mm is stronger, but is taken as 1 mm.
+
+    >>> wire_strength(2.5), wire_strength(0.3)
+    (1695.0, 1980.0)
+    """
+    table: list[list[float]] = _TABLES["spring_wire"]["strength"]
+    diameter = min(max(diameter, table[0][0]), table[-1][0])
+    (d0, s0), (d1, s1) = next(pair for pair in itertools.pairwise(table) if diameter <= pair[1][0])
+    return s0 + (s1 - s0) * (diameter - d0) / (d1 - d0)

@@ -2,26 +2,26 @@
 
 from __future__ import annotations
 
-from functools import cached_property
-from typing import Any, NamedTuple
+import math
+from collections import Counter
+from typing import NamedTuple
 
 import fcl
-import igl
-import manifold3d
 import numpy as np
-from numpy.typing import NDArray
 from OCP.BRepExtrema import BRepExtrema_DistShapeShape
 
 from ..calc.errors import KernelError
-from ..geometry.frames import Matrix, moved
+from ..geometry.frames import Matrix, moved, turn
 from ..geometry.model import Part, location
-from .meshing import PartMesh, mesh_part
-
-Points = NDArray[np.float64]
+from .bodies import Body, Points
+from .meshing import mesh_part
+from .symmetry import symmetry
 
 #: Chord errors tried in turn, as fractions of the model's. The exact solids come before the last.
 _REFINEMENTS = (1, 1 / 4, 1 / 16)
 _TOUCHING = 1e-7
+#: Distance searches on a pair before a shadow, which costs about as much as these, is built.
+_PATIENCE = 6
 
 
 class Reading(NamedTuple):
@@ -39,86 +39,85 @@ class Reading(NamedTuple):
         return False if self.most < low or self.least > high else None
 
 
-def as_manifold(found: PartMesh) -> Any:
-    """A watertight mesh as a manifold3d solid."""
-    mesh = found.mesh
-    return manifold3d.Manifold(manifold3d.Mesh64(np.array(mesh.vertices), np.array(mesh.faces, np.uint64)))
-
-
-class _Body:
-    """One mesh of a part, with the search structures that get built on first use."""
-
-    def __init__(self, found: PartMesh) -> None:
-        self.found = found
-        self.points: Points = np.array(found.mesh.vertices)
-        self.triangles = np.array(found.mesh.faces, np.int64)
-        self.extremes = self.points[[*self.points.argmin(axis=0), *self.points.argmax(axis=0)]]
-
-    @cached_property
-    def hierarchy(self) -> Any:
-        model = fcl.BVHModel()
-        model.beginModel(len(self.points), len(self.triangles))
-        model.addSubModel(self.points, self.triangles)
-        model.endModel()
-        return model
-
-    @cached_property
-    def manifold(self) -> Any:
-        return as_manifold(self.found)
-
-    @cached_property
-    def _tree(self) -> Any:
-        tree = igl.AABB()
-        tree.init(self.points, self.triangles)
-        return tree
-
-    def distances(self, points: Points) -> Points:
-        """From each point to the surface."""
-        squared: Points = self._tree.squared_distance(self.points, self.triangles, np.ascontiguousarray(points))[0]
-        return np.sqrt(squared)
-
-    def buries(self, other: _Body, placement: Matrix) -> bool:
-        """Whether a body that does not cross this one's surface lies inside it."""
-        points = moved(other.extremes, placement)
-        if (points < self.extremes.min(axis=0)).any() or (points > self.extremes.max(axis=0)).any():
-            return False
-        return bool(igl.winding_number(self.points, self.triangles, points[0]) > 0.5)
-
-
 class Gauge:
     """Measures pairs of parts, and remembers each reading for poses that repeat it."""
 
     def __init__(self, chord_error: float) -> None:
         self._chord_error = chord_error
-        self._bodies: dict[tuple[Part, float], _Body] = {}
+        self._bodies: dict[tuple[Part, float], Body] = {}
+        self._measured: Counter[tuple[Part, Part]] = Counter()
         self._readings: dict[tuple[Part, Part, bytes, float, float], tuple[Reading, bool]] = {}
 
     def settle(self, a: Part, b: Part, relative: Matrix, low: float, high: float) -> tuple[Reading, bool]:
         """The gap with `b` placed in `a`'s frame, and whether it is proven to lie within the limits."""
+        if symmetry(a).ball or symmetry(b).ball:
+            return self._settle(a, b, relative, low, high)
+        # Undo any turn that a round part cannot tell, so that a shaft is not measured in its bush at every angle.
+        undone = turn(0)
+        if symmetry(b).round:
+            relative = relative @ turn(-_heading(np.linalg.inv(relative).astype(float), -1))
+        if symmetry(a).round:
+            undone = turn(_heading(relative, 1))
+            relative = undone.T @ relative
         key = (a, b, (relative.round(9) + 0.0).tobytes(), low, high)
         if key not in self._readings:
             self._readings[key] = self._settle(a, b, relative, low, high)
-        return self._readings[key]
+        reading, ok = self._readings[key]
+        return reading._replace(place=moved(reading.place, undone)), ok
+
+    def clears(self, a: Part, b: Part, relative: Matrix, least: float) -> bool:
+        """Whether a gap over `least` is proven without measuring it. Tried once a pair has proved slow to measure."""
+        if self._measured[a, b] < _PATIENCE or symmetry(a).ball or symmetry(b).ball:
+            return False
+        large, small, inverse = self.body(a), self.body(b), np.linalg.inv(relative).astype(float)
+        if len(large.triangles) < len(small.triangles):
+            large, small, relative, inverse = small, large, inverse, relative
+        margin = max(least, 0) + large.found.error + small.found.error
+        clear = large.shadow.clears(moved(small.points, relative), small.triangles, margin)
+        return clear and not large.buries(small, relative) and not small.buries(large, inverse)
+
+    def _read(self, a: Part, b: Part, relative: Matrix, fraction: float) -> Reading:
+        if radius := symmetry(b).ball:
+            return _on_ball(self.body(a, fraction), relative[:3, 3], radius)
+        if radius := symmetry(a).ball:
+            reading = _on_ball(self.body(b, fraction), -relative[:3, 3] @ relative[:3, :3], radius)
+            return reading._replace(place=moved(reading.place, relative))
+        self._measured[a, b] += 1
+        return _on_meshes(self.body(a, fraction), self.body(b, fraction), relative)
 
     def _settle(self, a: Part, b: Part, relative: Matrix, low: float, high: float) -> tuple[Reading, bool]:
         for fraction in _REFINEMENTS:
-            reading = _on_meshes(self._body(a, fraction), self._body(b, fraction), relative)
+            reading = self._read(a, b, relative, fraction)
             if reading.verdict(low, high) is None and fraction == _REFINEMENTS[-2] and reading.most > 0:
                 reading = _on_solids(a, b, relative, reading)
             if (verdict := reading.verdict(low, high)) is not None:
                 return reading, verdict
         return reading, False
 
-    def _body(self, part: Part, fraction: float) -> _Body:
+    def body(self, part: Part, fraction: float = 1) -> Body:
+        """A part's mesh, at a fraction of the model's chord error."""
         if (part, fraction) not in self._bodies:
             found = mesh_part(part, self._chord_error * fraction)
             if not found.mesh.is_volume:
                 raise KernelError(f"A finer mesh of {part.name} is not watertight. Change or unpin its dimensions.")
-            self._bodies[part, fraction] = _Body(found)
+            self._bodies[part, fraction] = Body(found)
         return self._bodies[part, fraction]
 
 
-def _on_meshes(a: _Body, b: _Body, relative: Matrix) -> Reading:
+def _heading(placement: Matrix, sense: int) -> float:
+    """An angle about Z that turns with a placement: of its origin, or failing that of one of its axes."""
+    x, y = next(column for column in placement[:2, [3, 2, 0]].T if math.hypot(*column) > 1e-6)
+    return sense * math.degrees(math.atan2(y, x))
+
+
+def _on_ball(body: Body, centre: Points, radius: float) -> Reading:
+    """A ball is exact: only its centre's distance from the other part's mesh is needed."""
+    distance, place = body.signed_distance(centre)
+    value, band = distance - radius, body.found.error
+    return Reading(value, value - band, value + band, place)
+
+
+def _on_meshes(a: Body, b: Body, relative: Matrix) -> Reading:
     band = a.found.error + b.found.error
     first = fcl.CollisionObject(a.hierarchy, fcl.Transform())
     second = fcl.CollisionObject(b.hierarchy, fcl.Transform(relative[:3, :3], relative[:3, 3]))
@@ -136,7 +135,7 @@ def _on_meshes(a: _Body, b: _Body, relative: Matrix) -> Reading:
     return Reading(value, value - band, value + band, place)
 
 
-def _overlap(a: _Body, b: _Body, relative: Matrix, inverse: Matrix) -> tuple[float, Points] | None:
+def _overlap(a: Body, b: Body, relative: Matrix, inverse: Matrix) -> tuple[float, Points] | None:
     """Minus the depth of the common volume, and where it is deepest; None if there is no such volume.
 
     Each point on that volume's surface lies on one part; its depth is its distance from the other's surface.

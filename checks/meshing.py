@@ -6,7 +6,6 @@ import math
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 from weakref import WeakKeyDictionary
 
 import cadquery as cq
@@ -14,14 +13,15 @@ import igl
 import numpy as np
 import trimesh
 from OCP.BRep import BRep_Tool
-from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
+from OCP.IMeshTools import IMeshTools_Parameters
 from OCP.ShapeCustom import ShapeCustom
 from OCP.StlAPI import StlAPI_Writer
 from OCP.TopLoc import TopLoc_Location
 
 from ..calc.errors import KernelError
 from ..geometry.model import Part
+from .patches import mended
 
 #: A mesh is refined until its volume is this close to the solid's.
 VOLUME_TOLERANCE = 0.004
@@ -53,7 +53,7 @@ def _refined(part: Part, chord_error: float) -> PartMesh:
     """The kernel's tolerance is only a wish (a sphere comes out twice as coarse), so measure and retry."""
     wish, angle = 0.9 * chord_error, 0.28
     for attempt in range(_ATTEMPTS):
-        found = _tessellate(part, wish, angle, chord_error)
+        found = _supplied(part, wish) if part.facets else _tessellate(part, wish, angle, chord_error)
         lost = abs(found.mesh.volume / part.volume - 1) if found.mesh.is_watertight and part.volume > 0 else 0
         if (found.error <= chord_error and lost <= VOLUME_TOLERANCE) or len(found.mesh.faces) > _MOST_TRIANGLES:
             break
@@ -71,31 +71,42 @@ def _tessellate(part: Part, wish: float, angle: float, needed: float) -> PartMes
     faces = [(face, BRep_Tool.Triangulation_s(face.wrapped, TopLoc_Location())) for face in shape.Faces()]
     if not faces or any(patch is None for _, patch in faces):
         raise KernelError(f"The kernel could not mesh {part.name}. Change or unpin its dimensions.")
-    points, triangles = np.unique(_corners(shape).reshape(-1, 3) + 0.0, axis=0, return_inverse=True)
+    counts = np.cumsum([patch.NbTriangles() for _, patch in faces])
+    pieces, errors = [], []
+    for (face, patch), corners in zip(faces, np.split(_corners(shape), counts[:-1]), strict=True):
+        # The kernel's figure also counts slip along the surface, and can be several times too large on a
+        # cone or a loft. Where it will not do, the true distance is cheaper to find than a finer mesh.
+        error = patch.Deflection()
+        if error > 0.98 * needed:
+            corners, error = mended(face, patch, corners, 0.98 * needed)
+        pieces.append(corners)
+        errors.append(error)
+    mesh, rounding = _welded(np.concatenate(pieces))
+    return PartMesh(mesh, max(errors) + rounding)
+
+
+def _supplied(part: Part, wish: float) -> PartMesh:
+    """The builder's triangles, measured against points that the kernel spreads over the solid."""
+    assert part.facets
+    points, triangles = part.facets(wish)
+    mesh, rounding = _welded(points[triangles].astype(np.float32))
+    shape, rough = part.solid.copy(), IMeshTools_Parameters()
+    rough.Deflection, rough.Angle, rough.ControlSurfaceDeflection = 5 * wish, 0.5, False
+    BRepMesh_IncrementalMesh(shape.wrapped, rough)
+    on_solid = np.unique(_corners(shape).reshape(-1, 3), axis=0).astype(float)
+    squared = igl.point_mesh_squared_distance(on_solid, np.array(mesh.vertices), np.array(mesh.faces))[0]
+    return PartMesh(mesh, max(wish, math.sqrt(squared.max())) + rounding)
+
+
+def _welded(corners: np.ndarray) -> tuple[trimesh.Trimesh, float]:
+    """A mesh from the corners of loose triangles as an STL stores them, and the error of that storage."""
+    points, triangles = np.unique(corners.reshape(-1, 3) + 0.0, axis=0, return_inverse=True)
     mesh = trimesh.Trimesh(points.astype(np.float64), triangles.reshape(-1, 3), process=False)
     mesh.merge_vertices()
     # Poles and apexes leave triangles with two corners alike, which break watertightness.
     mesh.update_faces((mesh.faces != np.roll(mesh.faces, 1, axis=1)).all(axis=1))
     mesh.remove_unreferenced_vertices()
-    rounding = float(np.abs(points).max() * np.finfo(np.float32).eps)
-    # The kernel's figure also counts slip along the surface, and can be several times too large on a
-    # cone or a loft. Where it will not do, the true distance is cheaper to find than a finer mesh.
-    errors = [patch.Deflection() for _, patch in faces if patch.Deflection() + rounding <= needed]
-    doubtful = [_samples(face, patch) for face, patch in faces if patch.Deflection() + rounding > needed]
-    if doubtful:
-        squared = igl.point_mesh_squared_distance(np.vstack(doubtful), np.array(mesh.vertices), np.array(mesh.faces))
-        errors.append(math.sqrt(squared[0].max()))
-    return PartMesh(mesh, max(errors) + rounding)
-
-
-def _samples(face: cq.Face, patch: Any) -> np.ndarray:
-    """The points of a face over the middle of each triangle and of each side."""
-    nodes = np.array([patch.UVNode(i + 1).Coord() for i in range(patch.NbNodes())])
-    triangles = np.array([patch.Triangle(i + 1).Get() for i in range(patch.NbTriangles())]) - 1
-    sides = np.unique(np.sort(triangles[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2)) @ [len(nodes), 1])
-    middles = np.vstack([nodes[triangles].mean(axis=1), (nodes[sides // len(nodes)] + nodes[sides % len(nodes)]) / 2])
-    surface = BRepAdaptor_Surface(face.wrapped)
-    return np.array([surface.Value(u, v).Coord() for u, v in middles.tolist()])
+    return mesh, float(np.abs(points).max() * np.finfo(np.float32).eps)
 
 
 def _corners(shape: cq.Shape) -> np.ndarray:

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterable
 
+from ..geometry.frames import Vector
 from ..geometry.model import Model, Motion, Pose
 from .meshing import mesh_part
 from .motion import Sweep
@@ -34,6 +36,7 @@ def verify(model: Model, progress: Progress | None = None) -> Verification:
     done, total = 0, sum(len(motion.poses) for motion in motions)
     for motion in motions:
         failing: dict[tuple[str, str], list[Gap]] = {}
+        escapes: dict[str, str] = {}
         for pose in motion.poses:
             tell("Checking poses", done, total)
             done += 1
@@ -41,7 +44,11 @@ def verify(model: Model, progress: Progress | None = None) -> Verification:
                 table.add(gap)
                 if not gap.ok:
                     failing.setdefault((gap.a, gap.b), []).append(gap)
-        checks += _verdicts(motion, failing.values())
+            for name, place in sweep.escapes(pose) if pose.cages else ():
+                escapes.setdefault(
+                    name, f"{name} can escape at ({_place(place)}), in '{motion.name}', pose '{pose.label}'."
+                )
+        checks += [*_verdicts(motion, failing.values()), *_captivity(motion, escapes)]
         failures += [max(gaps, key=_excess) for gaps in failing.values()]
     return Verification(tuple(checks), tuple(table.rows.values()), tuple(failures), total, meshes)
 
@@ -82,18 +89,31 @@ def _verdicts(motion: Motion, failing: Iterable[list[Gap]]) -> list[Check]:
     return checks or [Check(f"fit:{motion.name}", "pass", passed)]
 
 
+def _captivity(motion: Motion, escapes: dict[str, str]) -> list[Check]:
+    count = sum(bool(pose.cages) for pose in motion.poses)
+    if count and not escapes:
+        message = f"{motion.name.capitalize()}: no ball has a way out, searched for in {count} poses."
+        return [Check(f"captive:{motion.name}", "pass", message)]
+    return [Check(f"captive:{motion.name}:{name}", "fail", message) for name, message in escapes.items()]
+
+
+def _place(place: Vector) -> str:
+    return ", ".join(f"{round(x, 2) + 0.0:.2f}" for x in place)
+
+
 def _describe(gap: Gap) -> str:
     found = f"overlap by {-gap.value:.3f} mm" if gap.value < 0 else f"have a gap of {gap.value:.3f} mm"
+    most = f" and at most {gap.high:.3g} mm" if gap.high < math.inf else ""
     wanted = {
         "apart": "they must not touch",
         "contact": "they must just touch",
         "fixed": "they must be joined",
-        "clearance": f"they need a gap of {gap.low:.3g} to {gap.high:.3g} mm",
+        "clearance": f"they need a gap of at least {gap.low:.3g} mm{most}",
+        "loose": f"they need a gap of at least zero{most}",
         "squeeze": f"they must overlap by {-gap.high:.3g} to {-gap.low:.3g} mm",
     }[gap.kind]
     unproven = " That is too near the limit to be proven." if _excess(gap) <= gap.error else ""
-    place = ", ".join(f"{round(x, 2) + 0.0:.2f}" for x in gap.place)
     return (
-        f"{gap.a} and {gap.b} {found} (±{gap.error:.3f}) at ({place}), "
+        f"{gap.a} and {gap.b} {found} (±{gap.error:.3f}) at ({_place(gap.place)}), "
         f"in '{gap.motion}', pose '{gap.pose}'; {wanted}.{unproven}"
     )

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..checks.gaps import as_manifold
+from ..checks.bodies import as_manifold
 from ..checks.meshing import PartMesh
 from ..geometry.frames import moved, shift
 from ..geometry.model import Model
@@ -57,6 +57,10 @@ def pictures(model: Model, meshes: Mapping[str, PartMesh]) -> list[Picture]:
             for caption, centre, width in view.details
         ),
     ]
+    for name, eye in view.faces:
+        if name in meshes:
+            alone = Body(meshes[name].mesh.vertices, meshes[name].mesh.faces, model.parts[name].colour)
+            images.append((name.replace("_", " ").capitalize(), render([alone], eye, (0, 1, 0))))
     found = []
     for caption, image in images:
         buffer = io.BytesIO()

@@ -18,7 +18,7 @@ def svg(plot: Plot) -> bytes:
     axes = figure.subplots()
     for curve in plot.curves:
         axes.plot(curve.x, curve.y, _STYLES[curve.style], label=curve.label)
-    axes.set(title=plot.title, xlabel=plot.x_label, ylabel=plot.y_label)
+    axes.set(title=plot.title, xlabel=plot.x_label, ylabel=plot.y_label, yscale="log" if plot.log_y else "linear")
     if plot.to_scale:
         axes.set_aspect("equal", adjustable="datalim")
     axes.grid(alpha=0.3)

@@ -8,8 +8,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ..calc.backstop_curve import WedgeCurve, polar
+from ..calc.backstop_curve import WedgeCurve
 from ..calc.design import Design
+from ..calc.plane import polar
 from ..calc.standards import THREADS
 from . import backstop_parts as parts
 from . import fasteners

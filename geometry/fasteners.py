@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import cadquery as cq
 
-from ..calc.standards import Thread
+from ..calc.standards import LockNut, Thread
 from .model import Part
-from .solids import join, one_solid, ring, rod
+from .solids import around, block, cut, join, one_solid, ring, rod
 
 _COLOUR = "#5d6570"
 
@@ -32,3 +32,28 @@ def bolt(name: str, thread: Thread, length: float, note: str = "") -> Part:
     solid = join([one_solid(_hexagon(thread, thread.head_height), name), rod(thread.diameter, -length, 0)], name)
     designation = f"Bolt ISO 4017 M{thread.diameter:g}x{length:g}-8.8{note}"
     return Part(name, solid, "fastener-steel", "bought", _COLOUR, designation)
+
+
+def lock_nut(name: str, size: LockNut) -> Part:
+    """A slotted nut standing on z = 0."""
+    rim, half = size.diameter / 2, size.slot_width / 2
+    slot = block((rim - size.slot_depth, rim + 1), (-half, half), (0, size.width))
+    solid = cut(ring(size.diameter, size.thread, size.width), around(slot, 4, 45), name)
+    return Part(
+        name, solid, "fastener-steel", "bought", _COLOUR, f"Lock nut KM{size.number}, M{size.thread:g}x{size.pitch:g}"
+    )
+
+
+def set_screw(name: str, diameter: float, length: float) -> Part:
+    """A socket set screw with its point on z = 0."""
+    socket = cq.Workplane().workplane(offset=length - diameter / 2).polygon(6, 0.577 * diameter).extrude(diameter)
+    solid = cut(rod(diameter, 0, length), [one_solid(socket, name)], name)
+    return Part(name, solid, "fastener-steel", "bought", _COLOUR, f"Set screw ISO 4026 M{diameter:g}x{length:g}-45H")
+
+
+def ball(diameter: float) -> Part:
+    """A bearing ball centred on the origin."""
+    solid = cq.Solid.makeSphere(diameter / 2, angleDegrees1=-90, angleDegrees2=90)
+    return Part(
+        "ball", one_solid(solid, "a ball"), "ball-steel", "bought", "#d9534f", f"Ball ISO 3290 {diameter:g} G28"
+    )

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
 import cadquery as cq
+import numpy as np
+from numpy.typing import NDArray
 from OCP.gp import gp_Trsf
 
 from ..calc.materials import MATERIALS
@@ -26,6 +28,9 @@ class Part:
     colour: str
     #: What to order, or what the solid does not show: threads, fits, treatment.
     description: str = ""
+    #: Points and triangles within a chord error, for a solid that the kernel meshes badly. The checks
+    #: compare them with the solid.
+    facets: Callable[[float], tuple[NDArray[np.float64], NDArray[np.int64]]] | None = None
 
     @property
     def volume(self) -> float:
@@ -55,7 +60,7 @@ class Mate:
 
     a: str
     b: str
-    kind: Literal["contact", "clearance", "fixed", "squeeze", "apart"]
+    kind: Literal["contact", "clearance", "fixed", "squeeze", "apart", "loose"]
     low: float = 0.0
     high: float = 0.0
 
@@ -71,6 +76,11 @@ class Mate:
 def contact(a: str, b: str) -> Mate:
     """The two bear on each other: no gap and no overlap."""
     return Mate(a, b, "contact")
+
+
+def loose(a: str, b: str, most: float = math.inf) -> Mate:
+    """The two may touch or not, up to this gap, but must not overlap."""
+    return Mate(a, b, "loose", 0.0, most)
 
 
 def clearance(a: str, b: str, low: float, high: float) -> Mate:
@@ -108,6 +118,8 @@ class Pose:
     mates: Sequence[Mate] = ()
     #: Other solids for instances that have changed shape, such as worn ones.
     stand_ins: Mapping[str, Part] = field(default_factory=dict)
+    #: Balls, each with the instances from between which it must have no way out.
+    cages: Mapping[str, Sequence[str]] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -130,6 +142,8 @@ class View:
     cut_point: Vector = (0.0, 0.0, 0.0)
     #: Cut-open close-ups, each as its caption, its centre and its width in mm.
     details: Sequence[tuple[str, Vector, float]] = ()
+    #: Parts shown alone, each with the direction of the eye in its own frame.
+    faces: Sequence[tuple[str, Vector]] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -154,6 +168,7 @@ class Model:
         used = {name for mate in self.mates for name in (mate.a, mate.b)}
         for pose in (pose for motion in self.motions for pose in motion.poses):
             used.update(pose.placements, pose.stand_ins, *((mate.a, mate.b) for mate in pose.mates))
+            used.update(pose.cages, *pose.cages.values())
         if unknown := used - names:
             raise ValueError(f"{self.name} has no instance named {', '.join(sorted(unknown))}")
 

@@ -10,10 +10,10 @@ import cadquery as cq
 import numpy as np
 from OCP.BRepGProp import BRepGProp
 from OCP.GProp import GProp_GProps
+from OCP.ShapeUpgrade import ShapeUpgrade_UnifySameDomain
 
 from ..calc.errors import KernelError
-
-Point = tuple[float, float]
+from ..calc.plane import Point as Point
 
 
 @lru_cache(maxsize=256)
@@ -36,22 +36,48 @@ def one_solid(shape: cq.Shape | cq.Workplane, feature: str) -> cq.Solid:
     return solids[0]
 
 
-def cut(stock: cq.Solid, tools: Sequence[cq.Shape], feature: str, removes: float | None = None) -> cq.Solid:
-    """Cut a feature. It must remove material: `removes` mm³ within 0.5 %, where that is known."""
-    result = one_solid(stock.cut(*tools).clean(), feature)
-    removed = volume(stock) - volume(result)
-    if removed <= 0 or (removes is not None and abs(removed - removes) > 0.005 * removes):
-        raise KernelError(
-            f"Cutting {feature} removed {removed:.6g} mm³"
-            + ("" if removes is None else f" where {removes:.6g} was expected")
-            + ". Change or unpin the dimensions of that feature."
+def cut(
+    stock: cq.Solid, tools: Sequence[cq.Shape], feature: str, removes: float | None = None, shared: float = 0.0
+) -> cq.Solid:
+    """Cut a feature. It must remove material: `removes` mm³ within 0.5 %, where that is known.
+
+    Up to the share `shared` of that may be missing, because the tools overlap each other or an earlier cut.
+    """
+    problem = ""
+    # Where the kernel fails at its own tolerance, it mostly succeeds at a slightly wider one.
+    for fuzz in (None, 1e-5, 1e-4):
+        try:
+            result = _tidied(stock.cut(*tools, tol=fuzz), feature)
+        except KernelError as error:
+            problem = str(error)
+            continue
+        removed = volume(stock) - volume(result)
+        if removed > 0 and (removes is None or 0.995 - shared <= removed / removes <= 1.005):
+            return result
+        expected = "" if removes is None else f" where {removes:.6g} was expected"
+        problem = (
+            f"Cutting {feature} removed {removed:.6g} mm³{expected}. Change or unpin the dimensions of that feature."
         )
-    return result
+    raise KernelError(problem)
+
+
+def _tidied(shape: cq.Shape, feature: str) -> cq.Solid:
+    """With faces that lie on one surface merged, unless merging them spoils the solid.
+
+    Curved edges are left in pieces: the kernel integrates badly along one long spline.
+    """
+    merger = ShapeUpgrade_UnifySameDomain(shape.copy().wrapped, True, True, False)
+    merger.AllowInternalEdges(False)
+    merger.Build()
+    try:
+        return one_solid(cq.Shape.cast(merger.Shape()), feature)
+    except KernelError:
+        return one_solid(shape, feature)
 
 
 def join(pieces: Sequence[cq.Solid], feature: str) -> cq.Solid:
     """Fuse pieces into one solid, which can be no smaller than the largest and no larger than all."""
-    result = one_solid(pieces[0].fuse(*pieces[1:]).clean(), feature)
+    result = _tidied(pieces[0].fuse(*pieces[1:]), feature)
     volumes = [volume(piece) for piece in pieces]
     if not max(volumes) * (1 - 1e-5) <= volume(result) <= sum(volumes) * (1 + 1e-5):
         raise KernelError(f"Joining {feature} lost material. Change or unpin the dimensions of that feature.")
@@ -84,6 +110,12 @@ def turned(profile: Sequence[Point]) -> cq.Solid:
     return one_solid(outline.revolve(360, (0, 0, 0), (0, 1, 0)), "a turned part")
 
 
+def stepped(steps: Sequence[tuple[float, float, float]]) -> cq.Solid:
+    """A shaft along Z, from each step's diameter, bottom and top. A step of no length is left out."""
+    sides = [(diameter / 2, z) for diameter, bottom, top in steps if top > bottom for z in (bottom, top)]
+    return turned([(0, sides[0][1]), *sides, (0, sides[-1][1])])
+
+
 def ring(outside: float, bore: float, length: float) -> cq.Solid:
     """A tube of these diameters, standing on z = 0."""
     return turned([(bore / 2, 0), (outside / 2, 0), (outside / 2, length), (bore / 2, length)])
@@ -102,3 +134,13 @@ def block(x: Point, y: Point, z: Point) -> cq.Solid:
 def plate(outline: cq.Workplane, thickness: float, feature: str) -> cq.Solid:
     """An outline drawn on XY, made into a plate with its mid-plane at z = 0."""
     return one_solid(outline.extrude(thickness).translate((0, 0, -thickness / 2)), feature)
+
+
+def around(shape: cq.Solid, count: int, first: float = 0.0) -> list[cq.Solid]:
+    """Copies spaced evenly about Z, the first turned by `first` degrees."""
+    return [shape.rotate((0, 0, 0), (0, 0, 1), first + 360 * i / count) for i in range(count)]
+
+
+def radial_rod(diameter: float, start: float, end: float, height: float) -> cq.Solid:
+    """A cylinder along X."""
+    return cq.Solid.makeCylinder(diameter / 2, end - start, (start, 0, height), (1, 0, 0))

@@ -150,3 +150,37 @@ def test_cut_that_goes_wrong_is_an_error(tool, removes, cause):
 def test_join_of_separate_pieces_is_an_error():
     with pytest.raises(KernelError, match="2 solids"):
         join([rod(2, 0, 1), rod(2, 5, 6)], "a pin")
+
+
+def test_turning_a_part_that_is_not_round_is_measured_again():
+    flat = part("flat", cut(rod(40, 0, 10), [block((15, 30), (-30, 30), (0, 10))], "a flat"))
+    poses = [Pose(f"{angle}", {"a": turn(angle)}) for angle in (0, 5, 90)]
+    (failure,) = verify(flat, ROD, shift(23), motions=[Motion("turning", poses)]).failures
+    assert failure.pose == "90"
+
+
+def test_failure_against_a_round_part_is_placed_in_the_machine_frame():
+    (failure,) = verify(RING, ROD, turn(90) @ shift(15.5, 0, 10), contact("a", "b")).failures
+    assert failure.place[:2] == pytest.approx((0, 20.2), abs=0.9)
+
+
+@pytest.mark.parametrize(("opening", "held"), [(5, True), (6.2, False)])
+def test_cage_holds_a_ball_only_if_every_opening_is_narrower(opening, held):
+    cup = part("cup", cut(rod(20, -6, 4), [rod(8, -3, 4)], "a cup"))
+    lid = part("lid", ring(20, opening, 2))
+    instances = [Instance("ball", BALL), Instance("cup", cup), Instance("lid", lid, shift(z=4))]
+    motion = Motion("shaken", [Pose("shut", cages={"ball": ["cup", "lid"]})])
+    assert mw.verify(Model("test", instances, [contact("ball", "cup"), contact("cup", "lid")], [motion])).ok == held
+
+
+def test_supplied_facets_that_are_not_the_solid_fail():
+    other = mesh_part(part("other", block((-20, 20), (-20, 20), (-9.95, 0.05))), 0.01).mesh
+    wrong = Part("slab", SLAB.solid, "C45", "made", "#808080", facets=lambda _: (other.vertices, other.faces))
+    assert "sound:slab" in problems(mw.verify(Model("test", [Instance("a", wrong)])))
+
+
+@pytest.mark.parametrize("last", [shift(14.99), shift(17), shift(30, 0, 10) @ turn(90, "y")])
+def test_clash_after_many_clear_poses_is_found(last):
+    clear = [Pose(f"{i}", {"b": shift(i / 2)}) for i in range(20)]
+    motion = Motion("wandering", [*clear, Pose("last", {"b": last})])
+    assert [gap.pose for gap in verify(RING, ROD, shift(), motions=[motion]).failures] == ["last"]

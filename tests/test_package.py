@@ -23,9 +23,10 @@ def call(*command, **options):
 
 @pytest.mark.parametrize("layer", LAYERS)
 def test_imports_point_down(layer):
-    for path in (ROOT / layer).glob("*.py"):
+    for path in (ROOT / layer).rglob("*.py"):
+        top = len(path.relative_to(ROOT).parts)
         imports = [node for node in ast.walk(ast.parse(path.read_text("utf-8"))) if isinstance(node, ast.ImportFrom)]
-        used = {node.module.split(".")[0] for node in imports if node.level == 2 and node.module}
+        used = {node.module.split(".")[0] for node in imports if node.level == top and node.module}
         assert used <= set(LAYERS[: LAYERS.index(layer)]), path
 
 

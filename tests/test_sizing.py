@@ -28,7 +28,7 @@ def numbers(design):
 
 
 def test_docstring_examples():
-    names = [module.name for module in pkgutil.iter_modules(mechwright.calc.__path__, "mechwright.calc.")]
+    names = [module.name for module in pkgutil.walk_packages(mechwright.calc.__path__, "mechwright.calc.")]
     outcomes = [doctest.testmod(importlib.import_module(name)) for name in names]
     assert sum(outcome.attempted for outcome in outcomes) > 5
     assert sum(outcome.failed for outcome in outcomes) == 0

@@ -1,0 +1,52 @@
+"""The plain ball clutch, which re-engages at every pocket."""
+
+from __future__ import annotations
+
+from ..design import Design, Plot
+from ..plane import polar
+from ..sheet import Sheet
+from . import common
+from .cycle import Ball, State, even_marks, in_steps, pocket_circle
+from .inputs import DetentInputs
+from .plots import clutch_plots
+from .surface import Face
+
+INPUTS = DetentInputs
+
+_VARIANT = common.Variant(
+    orbit="max(2 * spline_diameter, bush_diameter + 3.2 * ball_radius + 2, 3 * ball_radius / sin(180 / ball_count))",
+    faces=lambda sheet: None,
+)
+
+
+def size(sheet: Sheet) -> None:
+    """Fill in the sheet."""
+    common.begin(sheet)
+    sheet.size("ball_count", "6")
+    common.finish(sheet, _VARIANT)
+    common.strikes(sheet, "ball_count")
+
+
+def face(d: Design) -> Face:
+    """The driven half's face."""
+    return Face(d["ball_radius"], pocket_circle(d))
+
+
+def cycle(d: Design, longest: float) -> list[State]:
+    """From one pocket to the next, in steps of at most `longest`."""
+    driven, orbit = face(d), d["orbit_diameter"] / 2
+
+    def state_at(turn: float) -> State:
+        height = driven.pocket_height(polar(orbit, turn))
+        lift = height - d["ball_standoff"]
+        stage = "engaged" if lift < 1e-9 else "on the face" if height == d["ball_radius"] else "in a pocket"
+        balls = [Ball(orbit, pocket.angle, height) for pocket in driven.pockets]
+        return State(stage, turn, lift, balls, d["full_lift"] if stage == "on the face" else None)
+
+    return in_steps(state_at, even_marks(0, 360 / d["ball_count"], orbit, longest / 2), longest)
+
+
+def plots(design: Design) -> list[Plot]:
+    """The plots of the report."""
+    driven = face(design)
+    return clutch_plots(design, driven, cycle(design, design["ball_radius"] / 25), [p.centre for p in driven.pockets])

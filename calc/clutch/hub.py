@@ -1,0 +1,66 @@
+"""Sizing of a clutch's hub from its shaft: key, nut thread, spline and journal."""
+
+from __future__ import annotations
+
+from ..design import HANDBOOK, PROPORTION
+from ..materials import enter_strength
+from ..sheet import Sheet
+from ..standards import LOCK_NUTS, SPLINES, key_for
+
+_SHAFTS = (65, 60, 55, 50, 48, 45, 42, 40, 38, 35, 32, 30, 28, 25, 24, 22, 20, 19, 18, 16, 15, 14, 12, 11)
+
+
+def bore(s: Sheet) -> None:
+    """The shaft, and the diameters that stack up on it."""
+    s.section("Shaft and hub")
+    s.take("shaft_material")
+    enter_strength(s, "shaft_yield", s.text("shaft_material"))
+    s.derive(
+        "shaft_shear_limit", "MPa", "shaft_yield / (sqrt(3) * 1.5 * safety_factor)",
+        "Allowed shear in the shaft, with a factor of 1.5 for its keyway", HANDBOOK,
+    )  # fmt: skip
+    if s.is_given("spline_diameter"):
+        s.choose("shaft_diameter", _SHAFTS, _diameters, "the largest stock shaft that the spline leaves room for")
+    else:
+        least = "(16000 * 1.6 * slip_torque / (pi * shaft_shear_limit))**(1 / 3)"
+        s.size("shaft_diameter", f"max(11, round_up({least}, 1))", "torsion, with room for the friction band")
+        _diameters(s)
+
+
+def _diameters(s: Sheet) -> None:
+    key = key_for(s["shaft_diameter"])
+    s.enter("key_width", "mm", key.width, "Width of the key")
+    s.enter("key_height", "mm", key.height, "Height of the key")
+    s.enter("shaft_keyway", "mm", key.shaft_depth, "Depth of the keyway in the shaft")
+    s.enter("hub_keyway", "mm", key.hub_depth, "Depth of the keyway in the hub")
+    s.derive(
+        "hub_core", "mm", "2 * (hypot(shaft_diameter / 2 + hub_keyway, key_width / 2) + 1 + 0.03 * shaft_diameter)",
+        "Least diameter that leaves a wall over the keyway's corners", PROPORTION,
+    )  # fmt: skip
+    s.size("nut_thread", "nut_thread_over(hub_core)")
+    nut = LOCK_NUTS[s["nut_thread"]]
+    s.enter("nut_pitch", "mm", nut.pitch, "Pitch of the nuts' thread")
+    s.enter("nut_width", "mm", nut.width, "Width of a nut")
+    s.enter("nut_diameter", "mm", nut.diameter, "Diameter of a nut")
+    s.enter("thread_root", "mm", nut.root, "Root diameter of the hub's thread")
+    s.require("hub_wall", "thread_root >= hub_core", "mm", "Hub around its keyway", "+nut_thread -shaft_diameter")
+    s.size("spline_diameter", "spline_over(nut_thread)")
+    spline = SPLINES[s["spline_diameter"]]
+    s.enter("spline_minor", "mm", spline.minor, "Minor diameter of the spline")
+    s.enter("spline_count", "", spline.count, "Number of splines")
+    s.require(
+        "spline_passes", "spline_minor >= nut_thread", "mm", "Splined bore that passes over the thread",
+        "+spline_diameter -shaft_diameter -nut_thread",
+    )  # fmt: skip
+    s.derive("sliding_play", "mm", "0.05", "Play on each side of spline and journal", PROPORTION)
+    s.derive("loose_play", "mm", "0.2", "Play on each side in the bores of washer and spring plate", PROPORTION)
+    s.derive(
+        "journal_diameter", "mm", "spline_diameter + 2", "Journal; its shoulder stops the driving half", PROPORTION
+    )
+    s.derive(
+        "bush_diameter",
+        "mm",
+        "journal_diameter + 2 * round_up(0.03 * journal_diameter, 0.5)",
+        "Outside of the bush",
+        PROPORTION,
+    )

@@ -1,0 +1,105 @@
+"""Inputs of the ball safety clutches."""
+
+from __future__ import annotations
+
+from ..inputs import Inputs, choice, count, number, stock
+from ..materials import MACHINE_STEELS
+from ..standards import LOCK_NUTS, SPLINES, THREADS
+
+
+class ClutchInputs(Inputs):
+    """What the three clutches have in common."""
+
+    duties = (
+        ("slip_torque",),
+        ("power", "speed"),
+        ("spring_rate", "spring_preload", "shaft_diameter"),
+        ("spring_rate", "spring_preload", "spline_diameter"),
+    )
+    easier = "-slip_torque"
+
+    slip_torque: float | None = number("Torque at which the balls climb out", "N·m", 0.5, 5000, symbol="T")
+    shaft_diameter: float | None = number("Diameter of the driving shaft", "mm", 10.5, 65)
+    power: float | None = number("Power carried, in place of the torque", "kW", 0.01, 1000, symbol="P")
+    speed: float | None = number("Running speed", "rpm", 1, 6000, 750, "n")
+    service_factor: float | None = number("Slip torque over the torque at that power", "", 1, 5, 1.25)
+
+    friction_angle: float | None = number("Friction angle of a ball in its pocket", "deg", 1, 15, 5.5, "ρ")
+    spline_friction: float | None = number("Friction on the spline", "", 0, 0.4, 0.16, "f")
+    friction_spread: float | None = number("Share by which both frictions may vary either way", "", 0, 0.5, 0.1)
+    thrust_friction: float | None = number("Friction on the greased thrust washer", "", 0, 0.3, 0.08)
+    contact_stress_limit: float | None = number("Allowed Hertz pressure under a ball", "MPa", 500, 5000, 4000)
+    safety_factor: float | None = number("Factor on yield, and on slip of the output joint", "", 1, 10, 2)
+    shaft_material: str | None = choice("Steel of the shaft", MACHINE_STEELS, "C45")
+
+    ball_count: int | None = count("Number of balls", 3, 12, symbol="m")
+    ball_diameter: float | None = number("Diameter of a ball", "mm", 4, 60)
+    orbit_diameter: float | None = number("Diameter of the circle of pockets", "mm", 15, 800, symbol="D")
+    pocket_angle: float | None = number("Pocket's flank to the clutch axis: half the cone", "deg", 5, 75, symbol="α")
+    ball_standoff: float | None = number("Engaged ball's centre above the pocket face", "mm", 0.3, 28, symbol="Δ_1")
+    face_gap: float | None = number("Gap between the engaged halves", "mm", 0.2, 5)
+    ball_play: float | None = number("Side play of a ball in its hole or slot", "mm", 0.05, 0.5, 0.1)
+    outer_diameter: float | None = number("Diameter of the two halves", "mm", 25, 1000)
+
+    spring_rate: float | None = number("Rate of all springs together", "N/mm", 0.1, 10_000, symbol="c")
+    spring_preload: float | None = number("Compression of the springs, engaged", "mm", 0.5, 150, symbol="Δ")
+    spring_count: int | None = count("Number of springs", 3, 16)
+    spring_wire: float | None = number("Diameter of the springs' wire", "mm", 0.5, 10)
+    spring_diameter: float | None = number("Mean diameter of a spring", "mm", 2, 120)
+    spring_length: float | None = number("Length of a spring, engaged", "mm", 3, 400)
+    spring_circle: float | None = number("Diameter of the circle of springs", "mm", 15, 900)
+
+    nut_thread: float | None = stock("Thread of the adjusting nuts", LOCK_NUTS)
+    spline_diameter: float | None = stock("Major diameter of the hub's spline", SPLINES, "d")
+    spline_length: float | None = number("Length of the driving half on the spline", "mm", 5, 400)
+    key_length: float | None = number("Length of the key", "mm", 8, 200)
+    driving_thickness: float | None = number("Thickness of the driving half under the springs", "mm", 3, 400)
+    driven_thickness: float | None = number("Thickness of the driven half", "mm", 3, 200)
+    plate_thickness: float | None = number("Thickness of the spring plate under the springs", "mm", 1, 80)
+    collar_diameter: float | None = number("Diameter of the hub's collar and of the thrust washer", "mm", 15, 300)
+    output_bolt: float | None = stock("Thread of the output bolts", THREADS)
+    output_bolt_count: int | None = count("Number of output bolts", 3, 16, 6)
+    output_circle: float | None = number("Diameter of the circle of output bolts", "mm", 20, 950)
+
+
+class DetentInputs(ClutchInputs):
+    """The plain ball clutch."""
+
+    kind = "detent-clutch"
+
+
+class OneWayInputs(ClutchInputs):
+    """A clutch whose grooves have a hand."""
+
+    rotation: str | None = choice("Sense of drive, seen from the nuts' end", ("ccw", "cw"), "ccw")
+    groove_depth: float | None = number("Depth of the grooves that steer the balls", "mm", 0.005, 8)
+
+
+class SpiralInputs(OneWayInputs):
+    """The low-frequency clutch."""
+
+    kind = "spiral-clutch"
+
+    groove_angle: float | None = number("Angle of the spiral groove, in whole turns of 360", "deg", 0, 1440, symbol="θ")
+    idle_turns_target: float | None = number("Least idle turns wanted; chooses groove and ball count", "", 1, 45)
+    slip_factor: float | None = number("Allowance on idle turns for the free ball's lag", "", 1, 3, 1, "k")
+    slot_inner_radius: float | None = number("Radius at which the free ball passes the holes", "mm", 5, 400)
+    slot_outer_radius: float | None = number("Radius to which it swings out between them", "mm", 6, 400)
+    groove_start_radius: float | None = number("Radius at which the spiral starts", "mm", 5, 400, symbol="a")
+    groove_end_radius: float | None = number("Radius at which the spiral ends", "mm", 5, 400)
+
+
+class DisconnectInputs(OneWayInputs):
+    """The self-disconnecting clutch."""
+
+    kind = "disconnect-clutch"
+
+    reset: str | None = choice(
+        "How the balls go home: as speed drops, or turned backward", ("speed", "reverse"), "speed"
+    )
+    reset_speed: float | None = number("Speed below which the balls go home", "rpm", 0.5, 6000)
+    orbit_diameter_2: float | None = number("Diameter of the second circle of pockets", "mm", 20, 900, symbol="D_2")
+    orbit_diameter_3: float | None = number("Diameter of the third circle of pockets", "mm", 25, 950, symbol="D_3")
+    ring_diameter: float | None = number("Diameter of the ring groove", "mm", 30, 1000)
+    guide_stretch: float | None = number("Length of a guide groove over its step outward", "", 2, 6)
+    return_spring_wire: float | None = number("Diameter of the return springs' wire", "mm", 0.2, 4)

@@ -1,0 +1,117 @@
+"""The plots of a clutch's report."""
+
+from __future__ import annotations
+
+import itertools
+import math
+from collections.abc import Iterable, Sequence
+
+from ..design import Curve, Design, Plot
+from ..plane import Point, polar
+from .cycle import State
+from .surface import Face
+
+
+def clutch_plots(d: Design, face: Face, states: Sequence[State], seats: Sequence[Point]) -> list[Plot]:
+    """`states` is a finely stepped cycle, whose first ball is drawn; `seats` are the driving half's holes."""
+    turns = [travel / 360 for travel in _travel(states)]
+    x_label = (
+        "Turns of the shaft, either way"
+        if any(b.turn < a.turn for a, b in itertools.pairwise(states))
+        else "Turns of the shaft"
+    )
+    middles = [(a + b) / 2 for a, b in itertools.pairwise(turns)]
+    torque = [_torque(d, a, b) for a, b in itertools.pairwise(states)]
+    ball = d["ball_radius"]
+    on_driven = [state.on_face(state.balls[0]) for state in states]
+    on_driving = [polar(state.balls[0].radius, state.balls[0].angle) for state in states]
+    pockets = _outlines(d, "Pockets", [(pocket.centre, pocket.mouth) for pocket in face.pockets])
+    holes = _outlines(d, "Balls, engaged", [(seat, ball) for seat in seats])
+    return [
+        _setting(d),
+        _strikes(d),
+        Plot(
+            "Torque over a slip cycle (no inertia)",
+            x_label,
+            "N·m",
+            [Curve("Torque through the balls", middles, torque)],
+        ),
+        Plot(
+            "Lift over a slip cycle",
+            x_label,
+            "mm",
+            [Curve("Lift of the driving half", turns, [s.lift for s in states])],
+        ),
+        Plot("A ball's path on the driven half", "mm", "mm", [_trace(d, "Path", on_driven), pockets], to_scale=True),
+        Plot("Its path on the driving half", "mm", "mm", [_trace(d, "Path", on_driving), holes], to_scale=True),
+    ]
+
+
+def _travel(states: Sequence[State]) -> list[float]:
+    return [0, *itertools.accumulate(abs(b.turn - a.turn) for a, b in itertools.pairwise(states))]
+
+
+def _torque(d: Design, first: State, last: State) -> float:
+    """The paper's balance of forces, for whatever slope the loaded balls are on."""
+    loaded = [ball.radius for ball in last.balls if ball.on_driven and ball.on_driving]
+    if not loaded:
+        return 0.0
+    radius, rise = max(loaded), last.lift - first.lift
+    slope = math.atan2(rise, math.radians(abs(last.turn - first.turn)) * radius)
+    ratio = math.tan(slope + math.radians(d["friction_angle"]))
+    spline = (rise > 1e-9) - (rise < -1e-9)
+    force = d["spring_rate"] * (d["spring_preload"] + last.lift)
+    return (
+        force
+        * radius
+        / 1000
+        * ratio
+        / (1 - spline * abs(ratio) * 2 * radius / d["spline_diameter"] * d["spline_friction"])
+    )
+
+
+def _setting(d: Design) -> Plot:
+    preloads = [d["spring_preload"] - d["slackening"], d["spring_preload"] + d["tightening"]]
+    turns = [preload / d["nut_pitch"] for preload in preloads]
+    shares = [(d["peak_lift"] + preload) / (d["peak_lift"] + d["spring_preload"]) for preload in preloads]
+    curves = [
+        Curve("Nominal", turns, [d["slip_torque"] * share for share in shares]),
+        Curve(
+            "High friction, with the washer's drag", turns, [d["slip_torque_max"] * share for share in shares], "dashed"
+        ),
+        Curve("Low friction", turns, [d["slip_torque_min"] * share for share in shares], "dashed"),
+        Curve("This setting", [d["nut_turns"]], [d["slip_torque"]], "point"),
+    ]
+    return Plot("Slip torque against nut setting", "Turns of the nut from first contact", "N·m", curves)
+
+
+def _strikes(d: Design) -> Plot:
+    """The other kinds are drawn with this ball count, and the spiral one with two turns of groove."""
+    count = d["ball_count"]
+    idle = d["idle_turns"] if "idle_turns" in d else 2 * (count - 1) + 1
+    turns = [3 * idle * i / 600 for i in range(601)]
+    hop = d["pocket_position_2"] / 360 if "pocket_position_2" in d else 0.15
+    counts = {
+        "detent-clutch": [1 + math.floor(turn * count) for turn in turns],
+        "spiral-clutch": [1 + math.floor(turn / idle) for turn in turns],
+        "disconnect-clutch": [min(3, 1 + math.floor(turn / hop)) for turn in turns],
+    }
+    curves = [
+        Curve(f"{kind}, this design", turns, y) if kind == d.kind else Curve(f"{kind}, typical", turns, y, "dashed")
+        for kind, y in counts.items()
+    ]
+    return Plot("Strikes during a jam", "Turns of the shaft", "Strikes, with the first", curves, log_y=True)
+
+
+def _trace(d: Design, label: str, points: Sequence[Point]) -> Curve:
+    """Seen from the nuts' end."""
+    hand = -1 if "rotation" in d and d.text("rotation") == "cw" else 1
+    return Curve(label, [x for x, _ in points], [hand * y for _, y in points])
+
+
+def _outlines(d: Design, label: str, circles: Iterable[tuple[Point, float]]) -> Curve:
+    points: list[Point] = []
+    for (x, y), radius in [*circles, ((0, 0), d["outer_diameter"] / 2), ((0, 0), d["spline_diameter"] / 2)]:
+        points += [(x + dx, y + dy) for dx, dy in (polar(radius, a) for a in range(0, 361, 5))]
+        points.append((math.nan, math.nan))
+    return _trace(d, label, points)

@@ -1,0 +1,226 @@
+"""The free ball's closed slot in the spiral clutch's driving half.
+
+The ball's `position` along it is an angle from home, against the sense of drive. It passes inside a
+hole at each multiple of the ball pitch (a valley), and swings out between two holes (a crest). The
+floor is shallow on each outward flank, where the ball is pressed into the spiral, and deep elsewhere.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+from ..design import Numbers
+from ..plane import Point, polar
+
+
+@dataclass(frozen=True)
+class Flank:
+    """From a valley at angle 0 to a crest at `span`: an arc round the hole, a line, and an arc round the crest."""
+
+    inner: float
+    outer: float
+    span: float
+    valley_bend: float
+    crest_bend: float
+
+    @classmethod
+    def of_two_arcs(cls, inner: float, outer: float, span: float, valley_bend: float) -> Flank:
+        """The flank whose two arcs meet with no line between them."""
+        centre, reach = inner + valley_bend, outer + valley_bend
+        crest_centre = (reach**2 - centre**2) / (2 * (reach - centre * math.cos(math.radians(span))))
+        return cls(inner, outer, span, valley_bend, outer - crest_centre)
+
+    @property
+    def valley_centre(self) -> Point:
+        """Centre of the arc round the hole."""
+        return self.inner + self.valley_bend, 0.0
+
+    @property
+    def crest_centre(self) -> Point:
+        """Centre of the arc round the crest."""
+        return polar(self.outer - self.crest_bend, self.span)
+
+    @cached_property
+    def heading(self) -> float:
+        """Direction in which the line runs: its angle from the valley's tangent, outward."""
+        (vx, vy), (cx, cy) = self.valley_centre, self.crest_centre
+        share = min(1, (self.valley_bend + self.crest_bend) / math.hypot(vx - cx, vy - cy))
+        return -math.degrees(math.atan2(vy - cy, vx - cx) + (math.acos(share) if share < 1 - 1e-12 else 0))
+
+    def on_valley(self, turned: float, offset: float = 0.0) -> Point:
+        """The point after the path has turned this far round the hole, `offset` outward of the centre line."""
+        x, y = polar(self.valley_bend - offset, 180 - turned)
+        return self.valley_centre[0] + x, y
+
+    def on_crest(self, normal: float, offset: float = 0.0) -> Point:
+        """The point of the crest's arc whose outward normal has this direction."""
+        x, y = polar(self.crest_bend + offset, normal)
+        return self.crest_centre[0] + x, self.crest_centre[1] + y
+
+    @cached_property
+    def _joints(self) -> tuple[Point, Point]:
+        return self.on_valley(self.heading), self.on_crest(-self.heading)
+
+    def at(self, angle: float) -> tuple[float, float]:
+        """The radius at an angle from the valley, and the slope there against the tangent."""
+        first, second = (math.degrees(math.atan2(y, x)) for x, y in self._joints)
+        if angle <= first:
+            centre, bend, off, side = self.valley_centre[0], self.valley_bend, angle, -1
+        elif angle >= second:
+            centre, bend, off, side = self.outer - self.crest_bend, self.crest_bend, self.span - angle, 1
+        else:
+            slope = self.heading + angle
+            nx, ny = polar(1, -self.heading)
+            return (self._joints[0][0] * nx + self._joints[0][1] * ny) / math.cos(math.radians(slope)), slope
+        along, across = polar(centre, off)
+        slope = math.asin(min(1, across / bend))
+        return along + side * bend * math.cos(slope), math.degrees(slope)
+
+    def angle_at(self, radius: float) -> float:
+        """The angle from the valley at which the flank has this radius."""
+        low, high = 0.0, self.span
+        for _ in range(40):
+            middle = (low + high) / 2
+            low, high = (middle, high) if self.at(middle)[0] < radius else (low, middle)
+        return low
+
+    @property
+    def steepest(self) -> float:
+        """Its greatest slope against the tangent. At 90° or more, a ball could not be dragged along it."""
+        return self.heading + math.degrees(math.atan2(self._joints[1][1], self._joints[1][0]))
+
+    def distance(self, point: Point) -> float:
+        """From a point outside the crest, such as a hole's centre, to the flank."""
+        (x0, y0), (x1, y1) = self._joints
+        ux, uy = polar(1, 90 - self.heading)
+        along = min(max((point[0] - x0) * ux + (point[1] - y0) * uy, 0), math.hypot(x1 - x0, y1 - y0))
+        distances = [math.dist(point, (x0 + along * ux, y0 + along * uy)), math.dist(point, (self.inner, 0))]
+        cx, cy = self.crest_centre
+        if math.degrees(math.atan2(point[1] - cy, point[0] - cx)) >= -self.heading:
+            distances.append(math.dist(point, (cx, cy)) - self.crest_bend)
+        return min(distances)
+
+
+def between_holes(inner: float, outer: float, span: float, bend: float) -> Flank:
+    """An ordinary flank. When tall, it gets a line that is all but parallel to the crest's meridian."""
+    flank = Flank.of_two_arcs(inner, outer, span, bend)
+    narrowest = 0.95 * (inner + bend) * math.sin(math.radians(span)) - bend
+    tall = outer - flank.crest_bend > (inner + bend) * math.cos(math.radians(span)) - 0.35 * (narrowest + bend)
+    return Flank(inner, outer, span, bend, min(narrowest, flank.crest_bend)) if tall else flank
+
+
+def toward_home(inner: float, orbit: float, span: float, bend: float, keep_out: float) -> Flank:
+    """The flank out to the orbit, with the tightest bend from `bend` up that keeps it clear of the hole."""
+    for step in range(9):
+        flank = Flank.of_two_arcs(inner, orbit, span, bend + (orbit - inner - bend) * step / 8)
+        if flank.distance((orbit, 0)) >= keep_out:
+            break
+    return flank
+
+
+def tallest(inner: float, outer: float, span: float, bend: float, orbit: float, keep_out: float) -> float:
+    """The largest crest radius up to `outer` whose bends the ball can take, clear of the holes."""
+
+    def fits(radius: float) -> bool:
+        flank = between_holes(inner, radius, span, bend)
+        return flank.crest_bend >= bend and flank.distance((orbit, 0)) >= keep_out - 1e-9 and flank.steepest <= 85
+
+    if fits(outer):
+        return outer
+    low, high = inner, outer
+    for _ in range(14):
+        middle = (low + high) / 2
+        low, high = (middle, high) if fits(middle) else (low, middle)
+    return low
+
+
+@dataclass(frozen=True)
+class Ramp:
+    """A plane that raises the floor, lying along the meridian at `position`.
+
+    It climbs from `foot` to `top`, both distances from that meridian, counted positive toward `side`.
+    """
+
+    position: float
+    side: int
+    foot: float
+    top: float
+
+    def rise(self, radius: float, position: float, height: float, ball_radius: float) -> float:
+        """How far it pushes a ball out of the deep floor."""
+        across = self.side * radius * math.sin(math.radians(position - self.position))
+        slope = math.atan2(height, self.top - self.foot)
+        touch = max(across, min(across + ball_radius * math.sin(slope), self.top))
+        level = height * min(1, (touch - self.foot) / (self.top - self.foot))
+        return level - ball_radius + math.sqrt(ball_radius**2 - (touch - across) ** 2)
+
+
+@dataclass(frozen=True)
+class Serpentine:
+    """The whole slot."""
+
+    design: Numbers
+
+    @cached_property
+    def pitch(self) -> float:
+        """Angle between two balls."""
+        return 360 / self.design["ball_count"]
+
+    @cached_property
+    def flank(self) -> Flank:
+        """From a valley to a crest between two holes."""
+        d = self.design
+        return between_holes(d["slot_inner_radius"], d["slot_outer_radius"], self.pitch / 2, d["slot_bend"])
+
+    @cached_property
+    def home_flank(self) -> Flank:
+        """From a valley to the free ball's home on the orbit."""
+        d = self.design
+        return toward_home(
+            d["slot_inner_radius"], d["orbit_diameter"] / 2, self.pitch, d["slot_bend"], d["hole_keep_out"]
+        )
+
+    @cached_property
+    def rising(self) -> list[tuple[float, Flank]]:
+        """Each valley's position, and the flank that leads outward from it."""
+        count = int(self.design["ball_count"])
+        return [(i * self.pitch, self.flank if i < count - 1 else self.home_flank) for i in range(1, count)]
+
+    @property
+    def flanks(self) -> list[tuple[float, int, Flank]]:
+        """Every flank, with its valley's position and the sense in which it leads away from there."""
+        return [*((valley, 1, flank) for valley, flank in self.rising), *((360 - v, -1, f) for v, f in self.rising)]
+
+    def at(self, position: float) -> tuple[float, float]:
+        """The radius at a position, and the slope there, positive outward."""
+        valley = min(max(round(position / self.pitch), 1), self.design["ball_count"] - 1) * self.pitch
+        near_home = position < self.pitch or position > 360 - self.pitch
+        radius, slope = (self.home_flank if near_home else self.flank).at(abs(position - valley))
+        return radius, math.copysign(slope, position - valley)
+
+    @cached_property
+    def shallows(self) -> list[tuple[Ramp, Ramp]]:
+        """Each shallow stretch, as its ramp up across a valley and its ramp down across a crest or before home."""
+        start, end = self.design["groove_start_radius"], self.design["groove_end_radius"]
+        found = []
+        for valley, flank in self.rising:
+            up = start * math.sin(math.radians(flank.angle_at(start)))
+            down = min(r * math.sin(math.radians(flank.span - flank.angle_at(r))) for r in (start, end))
+            foot = -down if flank is self.flank else 0.1 * down
+            found.append((Ramp(valley, 1, -up, up), Ramp(valley + flank.span, -1, foot, down)))
+        return found
+
+    def rise(self, position: float) -> float:
+        """How far the floor at a position pushes the ball out, compared with a hole."""
+        d, (radius, _) = self.design, self.at(position)
+        ball, rises = d["ball_radius"], [0.0]
+        for ramps in self.shallows:
+            if ramps[0].position - self.pitch < position < ramps[1].position + self.pitch:
+                rises.append(min(ramp.rise(radius, position, d["shallow_rise"], ball) for ramp in ramps))
+        if position < self.pitch:
+            across = radius * math.sin(math.radians(position))
+            off = max(d["gate_start"] - across, across - d["gate_start"] - d["gate_width"], 0)
+            rises.append(d["gate_height"] - ball + math.sqrt(max(0, ball**2 - off**2)))
+        return max(rises)

@@ -1,0 +1,87 @@
+"""The spiral clutch's slip cycle.
+
+Outside the groove the free ball stays on one meridian of the driven half while its slot slides
+past. In the groove it lies where slot and spiral cross.
+"""
+
+from __future__ import annotations
+
+import math
+from functools import cache
+
+from ..design import Design
+from ..plane import polar
+from .cycle import Ball, State, even_marks, in_steps, pocket_circle
+from .serpentine import Serpentine
+from .surface import Face, Groove, lead
+
+
+def face(d: Design) -> Face:
+    """The driven half's face. The spiral r = a + bθ starts on the first pocket's meridian."""
+    total = d["groove_angle"]
+    if not total:
+        return Face(d["ball_radius"], pocket_circle(d))
+    start, growth, depth, ramp = d["groove_start_radius"], d["groove_pitch"] / 360, d["groove_depth"], d["lead_angle"]
+    spiral = Groove(
+        lambda angle: start + growth * angle,
+        lambda angle: depth * lead(min(angle, total - angle), ramp),
+        (0, ramp, total - ramp, total),
+    )
+    return Face(d["ball_radius"], pocket_circle(d), [spiral])
+
+
+def cycle(d: Design, longest: float) -> list[State]:
+    """From engaged round the whole slot to engaged, in steps of at most `longest`."""
+    driven, slot, total = face(d), Serpentine(d), d["groove_angle"]
+    orbit, standoff = d["orbit_diameter"] / 2, d["ball_standoff"]
+    end = (d["ball_count"] - 1) * total + 360
+    mouth = 2 * math.degrees(math.asin(d["pocket_mouth"] / (2 * orbit)))
+    entries = [valley + flank.angle_at(d["groove_start_radius"]) for valley, flank in slot.rising]
+    exits = [valley + flank.angle_at(d["groove_end_radius"]) for valley, flank in slot.rising]
+
+    def groove_angle(position: float) -> float:
+        return (slot.at(position)[0] - d["groove_start_radius"]) * 360 / d["groove_pitch"]
+
+    def locate(turn: float) -> tuple[float, int | None]:
+        """The ball's position along the slot, and which pass through the groove it is in, if any."""
+        for done, (low, high) in enumerate(zip(entries, exits, strict=True)):
+            left = turn - done * total
+            if left <= low or not total:
+                return left, None
+            if left < high + total:
+                for _ in range(28):
+                    middle = (low + high) / 2
+                    low, high = (middle, high) if middle + groove_angle(middle) < left else (low, middle)
+                return low, done + 1
+        return turn - len(entries) * total, None
+
+    @cache
+    def on_meridian(radius: float) -> float:
+        return driven.rest_height((radius, 0)) if radius < d["slot_reach"] else driven.pocket_height((radius, 0))
+
+    def state_at(turn: float) -> State:
+        position, passing = locate(turn)
+        radius, slope = slot.at(position)
+        rest = (
+            driven.groove_height(driven.grooves[0], groove_angle(position))
+            if passing
+            else on_meridian(round(radius, 6))
+        )
+        seated, rise = driven.pocket_height(polar(orbit, turn)), slot.rise(position)
+        top = max(seated, rest + rise)
+        # Where the other balls hold the halves, the free ball is loose: it stays down in a pocket,
+        # and elsewhere it rides over the groove's turns.
+        height = rest if radius > d["slot_reach"] else top - rise
+        free = Ball(radius, -position, height, height - rest < 1e-9, top - rise - height < 1e-9, slope - position - 90)
+        others = [Ball(orbit, pocket.angle, top, on_driven=top - seated < 1e-9) for pocket in driven.pockets[1:]]
+        if mouth <= turn <= end - mouth:
+            stage = f"spiral, pass {passing}" if passing else "along the slot"
+            return State(stage, turn, top - standoff, [free, *others], d["full_lift"])
+        stage = "engaged" if turn in (0, end) else "lifting" if turn < mouth else "dropping in"
+        return State(stage, turn, top - standoff, [free, *others])
+
+    # The same marks in every pitch, so that each meeting of holes and pockets is a pose.
+    marks = even_marks(0, slot.pitch, orbit, longest)[:-1]
+    return in_steps(
+        state_at, [*(i * slot.pitch + m for i in range(round(end / slot.pitch)) for m in marks), end], longest
+    )

@@ -1,0 +1,85 @@
+"""A part's mesh with the search structures that the checks build on it."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import Any
+
+import fcl
+import igl
+import manifold3d
+import numpy as np
+from numpy.typing import NDArray
+
+from ..geometry.frames import Matrix, moved
+from .meshing import PartMesh
+from .shadows import Shadow
+
+Points = NDArray[np.float64]
+
+
+def as_manifold(found: PartMesh) -> Any:
+    """A watertight mesh as a manifold3d solid."""
+    mesh = found.mesh
+    return manifold3d.Manifold(manifold3d.Mesh64(np.array(mesh.vertices), np.array(mesh.faces, np.uint64)))
+
+
+class Body:
+    """One mesh of a part. Each search structure is built on first use."""
+
+    def __init__(self, found: PartMesh) -> None:
+        self.found = found
+        self.points: Points = np.array(found.mesh.vertices)
+        self.triangles = np.array(found.mesh.faces, np.int64)
+        self.extremes = self.points[[*self.points.argmin(axis=0), *self.points.argmax(axis=0)]]
+
+    @cached_property
+    def hierarchy(self) -> Any:
+        """For FCL."""
+        model = fcl.BVHModel()
+        model.beginModel(len(self.points), len(self.triangles))
+        model.addSubModel(self.points, self.triangles)
+        model.endModel()
+        return model
+
+    @cached_property
+    def manifold(self) -> Any:
+        """For common volumes."""
+        return as_manifold(self.found)
+
+    @cached_property
+    def shadow(self) -> Shadow:
+        """For proofs of clearance."""
+        return Shadow(self.points, self.triangles)
+
+    @cached_property
+    def _tree(self) -> Any:
+        tree = igl.AABB()
+        tree.init(self.points, self.triangles)
+        return tree
+
+    @cached_property
+    def _normals(self) -> Points:
+        return np.array(self.found.mesh.face_normals)
+
+    def distances(self, points: Points) -> Points:
+        """From each point to the surface."""
+        squared: Points = self._tree.squared_distance(self.points, self.triangles, np.ascontiguousarray(points))[0]
+        return np.sqrt(squared)
+
+    def signed_distance(self, point: Points) -> tuple[float, Points]:
+        """From a point to the surface, negative inside; and the nearest point of the surface."""
+        squared, triangle, nearest = self._tree.squared_distance(self.points, self.triangles, point[None])
+        distance = float(np.sqrt(squared[0]))
+        squarely_outside = (point - nearest[0]) @ self._normals[triangle[0]] > (1 - 1e-9) * distance
+        return (distance if squarely_outside or not self._holds(point[None]) else -distance), nearest[0]
+
+    def buries(self, other: Body, placement: Matrix) -> bool:
+        """Whether a body that does not cross this one's surface lies inside it."""
+        return self._holds(moved(other.extremes, placement))
+
+    def _holds(self, points: Points) -> bool:
+        """For points that are all on one side of the surface."""
+        if (points < self.extremes.min(axis=0)).any() or (points > self.extremes.max(axis=0)).any():
+            return False
+        return bool(igl.winding_number(self.points, self.triangles, points[0]) > 0.5)

@@ -1,0 +1,1 @@
+"""Solids and motion of the ball safety clutches."""

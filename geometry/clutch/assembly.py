@@ -1,0 +1,167 @@
+"""A clutch put together, and its slip cycle as poses.
+
+The poses are seen from the shaft: the hub stands still and the driven half turns backward.
+"""
+
+from __future__ import annotations
+
+import itertools
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Protocol
+
+from ...calc.clutch.cycle import Ball, State
+from ...calc.design import Design
+from ...calc.plane import polar
+from ...calc.standards import LOCK_NUTS
+from .. import fasteners, springs
+from ..frames import Matrix, shift, turn
+from ..model import Instance, Mate, Model, Motion, Part, Pose, View, apart, clearance, contact, fixed, loose, running
+from . import parts
+
+_HALVES = ("driven_half", "driving_half")
+
+
+class Fittings(Protocol):
+    """What a kind adds to the driving half."""
+
+    @property
+    def instances(self) -> Sequence[Instance]: ...
+
+    @property
+    def mates(self) -> Sequence[Mate]: ...
+
+    def pose(self, state: State) -> Pose: ...
+
+
+@dataclass(frozen=True)
+class _Bare:
+    instances: Sequence[Instance] = ()
+    mates: Sequence[Mate] = ()
+
+    def pose(self, state: State) -> Pose:
+        return Pose("")
+
+
+def stride(d: Design) -> float:
+    """The longest step of a ball between two poses: half its radius."""
+    return d["ball_radius"] / 2
+
+
+def clutch(d: Design, driven: Part, driving: Part, states: Sequence[State], fittings: Fittings | None = None) -> Model:
+    """The clutch engaged, which is the first of `states`."""
+    fittings = fittings or _Bare()
+    gap, ball = spread(d), fasteners.ball(d["ball_diameter"])
+    balls = [
+        Instance(f"ball_{i}", ball, _ball_frame(d, place), (0, 0, 4.6 * gap))
+        for i, place in enumerate(states[0].balls, start=1)
+    ]
+    back = -d["driven_thickness"]
+    turning = [
+        Instance("thrust_washer", parts.thrust_washer(d), shift(z=back - d["washer_thickness"]), (0, 0, 2 * gap)),
+        Instance("bush", parts.bush(d), shift(z=back), (0, 0, 2.6 * gap)),
+        Instance("driven_half", driven, shift(), (0, 0, 3.6 * gap)),
+    ]
+    spring = springs.coil_spring(d, "spring")
+    seat = shift(d["spring_circle"] / 2, 0, d["spring_bottom"])
+    coils = [
+        Instance(f"spring_{i + 1}", spring, turn(360 * i / d["spring_count"]) @ seat, (0, 0, 6.8 * gap))
+        for i in range(int(d["spring_count"]))
+    ]
+    sliding = [Instance("driving_half", driving, shift(z=d["face_gap"]), (0, 0, 6.2 * gap)), *coils]
+    instances = [*_on_shaft(d), *turning, *balls, *sliding, *fittings.instances, *_adjuster(d)]
+    mates = [*_mates(d), *fittings.mates]
+    mates += [contact(coil.name, other) for coil in coils for other in ("driving_half", "spring_plate")]
+    mates += [contact(item.name, half) for item in balls for half in _HALVES]
+
+    solid = dict.fromkeys((coil.name for coil in coils), springs.pressed_solid(d, "spring"))
+    short = [apart(name, "spring_plate") for name in solid]
+
+    def pose(state: State) -> Pose:
+        extra, spin, lift = fittings.pose(state), turn(-parts.hand(d) * state.turn), shift(z=state.lift)
+        placements = {item.name: spin @ item.placement for item in turning}
+        placements |= {item.name: lift @ item.placement for item in sliding}
+        placements |= {item.name: _ball_frame(d, place) for item, place in zip(balls, state.balls, strict=True)}
+        label = f"{state.stage}, {state.turn:.1f}° on"
+        stand_ins = {**solid, **extra.stand_ins}
+        return Pose(label, {**placements, **extra.placements}, [*short, *_bearing(d, state), *extra.mates], stand_ins)
+
+    poses = [pose(state) for state in states]
+    for _, stage in itertools.groupby(range(len(states)), lambda i: states[i].stage):
+        widest = max(stage, key=lambda i: states[i].lift)
+        poses[widest] = replace(poses[widest], cages={item.name: _HALVES for item in balls})
+    detail = ("A ball in its pocket", (d["orbit_diameter"] / 2, 0, 0), 12 * d["ball_radius"])
+    view = View(
+        eye=(0.5, -1.2, 0.75), details=[detail], faces=[("driven_half", (0, -0.5, 1)), ("driving_half", (0, -0.5, -1))]
+    )
+    return Model(d.kind, instances, mates, [Motion("slip cycle", poses)], view)
+
+
+def spread(d: Design) -> float:
+    """The unit of the exploded picture's distances."""
+    return (d["hub_top"] + d["driven_thickness"]) / 2
+
+
+def _ball_frame(d: Design, ball: Ball) -> Matrix:
+    return shift(*polar(ball.radius, parts.hand(d) * ball.angle), ball.height)
+
+
+def _on_shaft(d: Design) -> list[Instance]:
+    screw, down = fasteners.set_screw("set_screw", d["set_screw"], d["set_screw_length"]), -d["shaft_reach"] - 5
+    return [
+        Instance("shaft", parts.shaft(d), explode=(0, 0, down)),
+        Instance("key", parts.key(d), explode=(d["shaft_diameter"] / 2, 0, down)),
+        Instance("hub", parts.hub(d)),
+        Instance(
+            "set_screw", screw, shift(d["key_top"], 0, parts.screw_height(d)) @ turn(90, "y"),
+            (d["collar_diameter"] / 2, 0, 0),
+        ),
+    ]  # fmt: skip
+
+
+def _adjuster(d: Design) -> list[Instance]:
+    nut, bottom, gap = fasteners.lock_nut("nut", LOCK_NUTS[d["nut_thread"]]), d["nut_bottom"], spread(d)
+    plate = shift(z=bottom - d["plate_thickness"] - d["seat_depth"])
+    return [
+        Instance("spring_plate", parts.spring_plate(d), plate, (0, 0, 7.4 * gap)),
+        Instance("nut", nut, shift(z=bottom), (0, 0, 7.8 * gap)),
+        Instance("lock_nut", nut, shift(z=bottom + d["nut_width"]) @ turn(45), (0, 0, 8.1 * gap)),
+    ]
+
+
+def _mates(d: Design) -> list[Mate]:
+    return [
+        fixed("shaft", "hub"),
+        fixed("key", "shaft"),
+        contact("key", "hub"),
+        fixed("set_screw", "hub"),
+        contact("set_screw", "key"),
+        *(contact("thrust_washer", other) for other in ("hub", "bush", "driven_half")),
+        fixed("bush", "driven_half"),
+        running("bush", "hub", d["sliding_play"]),
+        running("driving_half", "hub", d["sliding_play"]),
+        running(*_HALVES, d["face_gap"]),
+        running("spring_plate", "hub", d["loose_play"]),
+        contact("nut", "spring_plate"),
+        contact("nut", "lock_nut"),
+        fixed("nut", "hub"),
+        fixed("lock_nut", "hub"),
+    ]
+
+
+def _bearing(d: Design, state: State) -> Iterator[Mate]:
+    """What bears on what. A ball that does not press on the driving half must still lie in its hole or slot."""
+    for number, ball in enumerate(state.balls, start=1):
+        name = f"ball_{number}"
+        yield (contact if ball.on_driven else loose)(name, "driven_half")
+        below_rim = max(0, d["face_gap"] + state.lift - ball.height)
+        play = math.hypot(d["ball_radius"] + d["ball_play"], below_rim) - d["ball_radius"]
+        yield contact(name, "driving_half") if ball.on_driving else loose(name, "driving_half", play)
+    room = d["face_gap"] - d["shoulder_height"] + state.lift
+    if room < d["sliding_play"]:
+        yield contact("driving_half", "hub") if room < 1e-9 else loose("driving_half", "hub", d["sliding_play"])
+    if state.least_lift is None:
+        yield apart(*_HALVES)
+    else:
+        yield clearance(*_HALVES, d["face_gap"] + state.least_lift - d["sliding_play"] / 2, math.inf)

@@ -1,0 +1,14 @@
+"""The plain ball clutch."""
+
+from __future__ import annotations
+
+from ...calc.clutch.detent import cycle, face
+from ...calc.design import Design
+from ..model import Model
+from . import parts
+from .assembly import clutch, stride
+
+
+def build(d: Design) -> Model:
+    """The clutch engaged, with its slip from one pocket to the next."""
+    return clutch(d, parts.driven_half(d, face(d)), parts.driving_half(d, parts.ball_holes(d)), cycle(d, stride(d)))

@@ -1,0 +1,78 @@
+"""The self-disconnecting clutch, with the push rods that send its balls home."""
+
+from __future__ import annotations
+
+import cadquery as cq
+
+from ...calc.clutch.cycle import State
+from ...calc.clutch.disconnect_cycle import cycle
+from ...calc.clutch.tracks import face
+from ...calc.design import Design
+from .. import springs
+from ..frames import shift, turn
+from ..model import Instance, Mate, Model, Part, Pose, apart, contact, fixed, running
+from ..solids import around, join, one_solid, radial_rod, rod, turned
+from . import parts
+from .assembly import clutch, spread, stride
+
+
+def build(d: Design) -> Model:
+    """The clutch engaged, with its three slips, its free run and its way home."""
+    driving = parts.driving_half(d, around(_slot(d), int(d["ball_count"])))
+    return clutch(d, parts.driven_half(d, face(d)), driving, cycle(d, stride(d)), _Pushers(d))
+
+
+def _slot(d: Design) -> cq.Solid:
+    """A radial slot whose round end stops the ball on the first orbit, and the rod's hole through the rim."""
+    half, end, fillet = d["ball_radius"] + d["ball_play"], d["slot_end"], d["slot_fillet"]
+    home = d["orbit_diameter"] / 2 + d["ball_play"]
+    outline = cq.Workplane().moveTo(home, half).threePointArc((home - half, 0), (home, -half))
+    outline = outline.lineTo(end - fillet, -half).tangentArcPoint((fillet, fillet))
+    outline = outline.lineTo(end, half - fillet).tangentArcPoint((-fillet, fillet))
+    slot = one_solid(outline.close().extrude(d["hole_depth"]), "a ball's slot")
+    hole = radial_rod(d["rod_diameter"] + 2 * d["rod_play"], end - 1, d["outer_diameter"], d["rod_depth"])
+    within = one_solid(hole.intersect(rod(d["outer_diameter"], 0, d["hole_depth"])), "a rod's hole")
+    return join([slot, within], "a ball's slot")
+
+
+class _Pushers:
+    """For each ball: a head that bears on it, a rod through the rim, and a spring round the rod."""
+
+    def __init__(self, d: Design) -> None:
+        self._design = d
+        bore, outside, floor, length = d["rod_diameter"] / 2, d["head_diameter"] / 2, d["head_floor"], d["head_length"]
+        cup = turned([(0, 0), (outside, 0), (outside, length), (bore, length), (bore, floor), (0, floor)])
+        note = "Pressed on to its rod, in the slot"
+        stack = (
+            (Part("rod_head", cup, "case-hardened-steel", "made", "#7a6fb0", note), 0.0),
+            (Part("push_rod", rod(2 * bore, 0, d["rod_length"]), "C45", "made", "#9a90c9"), floor),
+            (springs.coil_spring(d, "return_spring"), length),
+        )
+        self._solid = springs.pressed_solid(d, "return_spring")
+        self._numbers = range(1, int(d["ball_count"]) + 1)
+        start = shift(d["orbit_diameter"] / 2 + d["ball_radius"], 0, d["face_gap"] + d["rod_depth"]) @ turn(90, "y")
+        self.instances = [
+            Instance(
+                f"{part.name}_{i}", part, turn(parts.hand(d) * 360 * (i - 1) / d["ball_count"]) @ start @ shift(z=z),
+                (0, 0, 5.2 * spread(d)),
+            )
+            for i in self._numbers
+            for part, z in stack
+        ]  # fmt: skip
+        self.mates = [mate for i in self._numbers for mate in self._mates(i)]
+
+    def _mates(self, i: int) -> list[Mate]:
+        return [
+            contact(f"rod_head_{i}", f"ball_{i}"),
+            fixed(f"rod_head_{i}", f"push_rod_{i}"),
+            running(f"push_rod_{i}", "driving_half", self._design["rod_play"]),
+            contact(f"return_spring_{i}", f"rod_head_{i}"),
+            contact(f"return_spring_{i}", "driving_half"),
+        ]
+
+    def pose(self, state: State) -> Pose:
+        """Each rod follows its ball. Its spring, pressed solid against the head, must not reach the slot's end."""
+        lift, out = shift(z=state.lift), shift(z=state.balls[0].radius - self._design["orbit_diameter"] / 2)
+        coils = [f"return_spring_{i}" for i in self._numbers]
+        placements = {item.name: lift @ item.placement @ out for item in self.instances}
+        return Pose("", placements, [apart(name, "driving_half") for name in coils], dict.fromkeys(coils, self._solid))

@@ -1,0 +1,63 @@
+"""The low-frequency clutch, and the serpentine slot in its driving half."""
+
+from __future__ import annotations
+
+import cadquery as cq
+
+from ...calc.clutch.serpentine import Ramp, Serpentine
+from ...calc.clutch.spiral_cycle import cycle, face
+from ...calc.design import Design
+from ...calc.plane import Point, turned_by
+from ..model import Model
+from ..solids import block, cut, one_solid
+from . import parts
+from .assembly import clutch, stride
+
+
+def build(d: Design) -> Model:
+    """The clutch engaged, with the free ball's whole way round."""
+    driving = parts.driving_half(d, [*parts.ball_holes(d, first=1), _slot(d)])
+    return clutch(d, parts.driven_half(d, face(d)), driving, cycle(d, stride(d)))
+
+
+def _slot(d: Design) -> cq.Solid:
+    """The slot at its full depth, less the shallow stretches and the gate. Positions run clockwise."""
+    path, half, depth = Serpentine(d), d["ball_radius"] + d["ball_play"], d["hole_depth"]
+    band = cq.Face.makeFromWires(_wall(path, half), [_wall(path, -half)])
+    deep = one_solid(cq.Solid.extrudeLinear(band, (0, 0, depth)), "the serpentine slot")
+    pads = [_pad(d, up, down) for up, down in path.shallows]
+    across = (-d["gate_start"] - d["gate_width"], -d["gate_start"])
+    gate = block((0, d["outer_diameter"]), across, (depth - d["gate_height"], depth + 1))
+    return cut(deep, [*pads, gate], "the slot's floor")
+
+
+def _wall(path: Serpentine, offset: float) -> cq.Wire:
+    """One side of the slot, as arcs and lines."""
+    edges = []
+    for valley, side, flank in path.flanks:
+
+        def placed(point: Point, valley: float = valley, side: int = side) -> cq.Vector:
+            return cq.Vector(*turned_by((point[0], -side * point[1]), -valley))
+
+        heading = flank.heading
+        low = [placed(flank.on_valley(turned, offset)) for turned in (0, heading / 2, heading)]
+        high = [placed(flank.on_crest(n, offset)) for n in (-heading, (flank.span - heading) / 2, flank.span)]
+        edges += [cq.Edge.makeThreePointArc(*low), cq.Edge.makeThreePointArc(*high)]
+        if (high[0] - low[2]).Length > 1e-5:
+            edges.append(cq.Edge.makeLine(low[2], high[0]))
+    return cq.Wire.assembleEdges(edges)
+
+
+def _pad(d: Design, up: Ramp, down: Ramp) -> cq.Solid:
+    """A shallow stretch. With four balls its ramps stand at right angles, so each must reach back past the axis."""
+    back = 1.5 * abs(up.foot)
+    return one_solid(_bank(d, up, back).intersect(_bank(d, down, back)).clean(), "a shallow stretch")
+
+
+def _bank(d: Design, ramp: Ramp, back: float) -> cq.Solid:
+    """The steel that a ramp leaves standing, on its high side, along its meridian."""
+    floor, far, run = d["hole_depth"], d["outer_diameter"], ramp.top - ramp.foot
+    high, under = floor - d["shallow_rise"], floor + d["shallow_rise"] / 2
+    section = [(ramp.foot - run / 2, under), (ramp.top, high), (far, high), (far, under)]
+    bank = cq.Workplane("YZ", (-back, 0, 0)).polyline([(-ramp.side * across, z) for across, z in section]).close()
+    return one_solid(bank.extrude(far), "a ramp").rotate((0, 0, 0), (0, 0, 1), -ramp.position)

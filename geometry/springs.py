@@ -1,0 +1,106 @@
+"""Coil springs with closed and ground ends."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import cadquery as cq
+import manifold3d
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ..calc.design import Design
+from ..calc.plane import polar
+from .model import Part
+from .solids import ring
+from .sweeps import Array, arc, flat, nets, patch, section, sewn
+
+_COLOUR = "#4f8a5b"
+#: The pitch of an end coil in wire diameters. Coils that touched would not be a valid solid.
+_CLOSED = 1.02
+#: Turns over which the pitch opens out.
+_BLEND = 0.5
+
+
+def coil_spring(d: Design, name: str) -> Part:
+    """The spring whose values begin with `name`, at its fitted length, standing on z = 0."""
+    wire, diameter, coils, length = (d[f"{name}_{key}"] for key in ("wire", "diameter", "coils", "length"))
+    total, closed, sunk = coils + 2, _CLOSED * wire, wire / 4
+    opening = (length + 2 * sunk - closed * total) / (coils - _BLEND)
+
+    def opened(turns: float) -> float:
+        return max(turns, 0) ** 2 / (2 * _BLEND) if turns < _BLEND else turns - _BLEND / 2
+
+    def path(angle: float) -> Array:
+        turns = angle / 360
+        height = closed * turns + opening * (opened(turns - 1) - opened(turns - (total - 1 - _BLEND))) - sunk
+        return np.array([*polar(diameter / 2, angle), height])
+
+    end = 360 * total
+    solid = _wound(path, wire / 2, [360 * turns for turns in (1, 1 + _BLEND, total / 2)], name)
+    description = (
+        f"Compression spring {wire:g} x {diameter + wire:.4g} x {d[f'{name}_free_length']:.1f} (wire, outside, free "
+        f"length), {d[f'{name}_each_rate']:.3g} N/mm, {total:.1f} coils, ends closed and ground; drawn as fitted"
+    )
+
+    def facets(error: float) -> tuple[Array, NDArray[np.int64]]:
+        step = min(6, 2 * math.degrees(math.acos(1 - 0.6 * error / (diameter / 2 + wire / 2))))
+        angles = np.linspace(0, end, 1 + math.ceil(end / step)).tolist()
+        tube = _tube([section(path, angle) for angle in angles], wire / 2, 0.4 * error)
+        ground = tube.trim_by_plane((0, 0, 1), 0).trim_by_plane((0, 0, -1), -length).to_mesh64()
+        return np.array(ground.vert_properties[:, :3]), np.array(ground.tri_verts, np.int64)
+
+    return Part(name, solid, "spring-wire", "bought", _COLOUR, description, facets)
+
+
+def _wound(path: Callable[[float], Array], radius: float, breaks: list[float], name: str) -> cq.Solid:
+    """The wire as far as the last break, and the same turned end for end.
+
+    The ground end is built, not cut: the kernel misjudges the volume under so long a trimmed edge.
+    """
+    start, down, _ = section(path, 0)
+    reach, climb = -radius * down[2], path(1)[2] - start[2]
+
+    def ground(side: int, flat_angle: float) -> Callable[[float], Array]:
+        """Where the flat takes this angle from each side of the wire."""
+        angle = (reach * math.cos(math.radians(flat_angle)) - start[2]) / climb
+        return arc(section(path, angle), radius, side * flat_angle, side * 180)
+
+    def whole(side: int, angle: float) -> Callable[[float], Array]:
+        return arc(section(path, angle), radius, 0, side * 180)
+
+    tip = math.degrees(math.acos(start[2] / reach))
+    ends = [nets(partial(ground, side), 9, (0, tip), 45) for side in (1, -1)]
+    rest = [nets(partial(whole, side), 9, ((reach - start[2]) / climb, *breaks), 180) for side in (1, -1)]
+    edge = np.array([strip[-1][-1, 0] for strip in ends])
+    faces = [patch(net) for strip in (*ends, *rest) for net in strip]
+    faces += [flat([edge, *(net[:, 0] for strip in ends for net in strip)]), flat([edge, *(s[-1][-1] for s in ends)])]
+    middle = path(breaks[-1])
+    return sewn([*faces, *(face.rotate((0, 0, middle[2]), tuple(middle), 180) for face in faces)], name)
+
+
+def _tube(sections: list[tuple[Array, Array, Array]], radius: float, error: float) -> Any:
+    """A wire as polygons of its own area, which lie partly outside it and partly inside."""
+    count = max(16, math.ceil(math.pi * math.sqrt(radius / (3 * error))))
+    corner = radius * math.sqrt(2 * math.pi / count / math.sin(2 * math.pi / count))
+    angles = (np.arange(count)[:, None] + 0.5) * 2 * math.pi / count
+    points = [centre + corner * (np.cos(angles) * down + np.sin(angles) * across) for centre, down, across in sections]
+    index = np.arange(len(sections) * count).reshape(-1, count)
+    beside = np.roll(index, -1, axis=1)
+    triangles: list[ArrayLike] = [
+        np.stack([index[:-1], index[1:], beside[1:]], axis=2).reshape(-1, 3),
+        np.stack([index[:-1], beside[1:], beside[:-1]], axis=2).reshape(-1, 3),
+        [(0, i, i + 1) for i in range(1, count - 1)],
+        [(index[-1, 0], i + 1, i) for i in index[-1, 1:-1]],
+    ]
+    return manifold3d.Manifold(manifold3d.Mesh64(np.vstack(points), np.vstack(triangles).astype(np.uint64)))
+
+
+def pressed_solid(d: Design, name: str) -> Part:
+    """The room that the spring takes with its coils touching. It stands in for the spring in a motion."""
+    wire, diameter = d[f"{name}_wire"], d[f"{name}_diameter"]
+    solid = ring(diameter + wire, diameter - wire, d[f"{name}_solid_length"])
+    return Part(f"{name}_pressed_solid", solid, "spring-wire", "reference", _COLOUR)

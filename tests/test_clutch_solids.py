@@ -1,0 +1,168 @@
+"""The clutches' exported solids and their motion."""
+
+import itertools
+import math
+from dataclasses import replace
+
+import cadquery as cq
+import numpy as np
+import pytest
+from helpers import assert_files_match, calc, exported, problems, with_solid
+from mechwright.calc.plane import polar
+from mechwright.geometry.frames import shift
+from mechwright.geometry.model import Motion
+from mechwright.geometry.solids import block, ring, rod
+from OCP.gp import gp_Dir, gp_Lin, gp_Pnt
+from OCP.IntCurvesFace import IntCurvesFace_ShapeIntersector
+from test_clutch_sizing import DUTIES, KINDS
+
+import mechwright as mw
+
+
+def probe(solid, downward=True):
+    """The height at which a line along Z first meets the solid."""
+    finder = IntCurvesFace_ShapeIntersector()
+    finder.Load(solid.wrapped, 1e-7)
+
+    def height(x, y):
+        finder.Perform(gp_Lin(gp_Pnt(x, y, 0), gp_Dir(0, 0, 1)), -1e3, 1e3)
+        return (max if downward else min)(finder.Pnt(i + 1).Z() for i in range(finder.NbPnt()))
+
+    return height
+
+
+@pytest.mark.parametrize("kind", ["detent-clutch", "spiral-clutch", "disconnect-clutch"])
+def test_template_builds_and_passes(built, kind):
+    build = built(kind)
+    assert problems(build.design) == problems(build.verification) == {}
+    assert "captive:slip cycle" in [check.name for check in build.verification.checks]
+    assert_files_match(build)
+
+
+@pytest.mark.parametrize("angle", [360, *(pytest.param(angle, marks=pytest.mark.slow) for angle in (720, 1080))])
+def test_paper_size_passes(angle):
+    design = calc("spiral-clutch-paper", groove_angle=angle)
+    assert design.ok
+    assert problems(mw.verify(mw.make_model(design))) == {}
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("torque", "shaft"), DUTIES)
+@pytest.mark.parametrize(("kind", "options"), KINDS)
+def test_every_size_passes(built, kind, options, torque, shaft):
+    build = built(kind, slip_torque=torque, shaft_diameter=shaft, **options)
+    assert build.ok, problems(build.verification)
+    assert_files_match(build)
+
+
+def test_clockwise_clutch_with_reverse_reset_passes():
+    design = calc("disconnect-clutch", slip_torque=5, shaft_diameter=12, reset="reverse", rotation="cw", ball_count=3)
+    assert problems(mw.verify(mw.make_model(design))) == {}
+
+
+def test_groove_follows_the_spiral(built):
+    build = built("spiral-clutch")
+    d, height = build.design, probe(exported(build, "driven_half"))
+    for angle in np.linspace(15, 705, 47):
+        wanted = d["groove_start_radius"] + (d["groove_end_radius"] - d["groove_start_radius"]) * angle / 720
+        radii = wanted + np.array([-0.8, -0.3, 0.1, 0.5, 0.9])
+        z = np.array([height(*polar(radius, angle)) for radius in radii])
+        centre, level, rest = np.linalg.lstsq(np.c_[2 * radii, 2 * z, np.ones(5)], radii**2 + z**2)[0]
+        assert abs(centre - wanted) < 0.01
+        assert 1 < math.sqrt(rest + centre**2 + level**2) / d["ball_radius"] < 1.06
+
+
+@pytest.mark.parametrize(
+    ("kind", "orbit"), [("spiral", ""), ("disconnect", ""), ("disconnect", "_2"), ("disconnect", "_3")]
+)
+def test_pocket_cones(built, kind, orbit):
+    build = built(f"{kind}-clutch")
+    d, height = build.design, probe(exported(build, "driven_half"))
+    angle, mouth = d[f"pocket_position{orbit}"] if orbit else 0, d[f"pocket_mouth{orbit}"]
+    low, high = (height(*polar(d[f"orbit_diameter{orbit}"] / 2 + share * mouth, angle)) for share in (0.6, 0.9))
+    assert math.degrees(math.atan2(0.3 * mouth, high - low)) == pytest.approx(d[f"pocket_angle{orbit}"], abs=0.05)
+
+
+def test_slot_is_shallow_outward_and_deep_inward(built):
+    build = built("spiral-clutch")
+    d, floor = build.design, probe(exported(build, "driving_half"), downward=False)
+    radius = (d["slot_inner_radius"] + d["slot_outer_radius"]) / 2
+    depths = {round(floor(*polar(radius, -angle)), 3) for angle in range(64, 118)}
+    assert {0, round(d["hole_depth"], 3), round(d["hole_depth"] - d["shallow_rise"], 3)} <= depths
+
+
+def test_spring_is_a_coil_of_its_wire(built):
+    build = built("detent-clutch")
+    d, spring = build.design, exported(build, "spring")
+    wire = (d["spring_coils"] + 2) * math.pi * d["spring_diameter"] * math.pi * d["spring_wire"] ** 2 / 4
+    assert 0.88 < spring.Volume() / wire < 1  # The ends are ground away.
+    flats = sorted(face.Center().z for face in spring.Faces() if face.geomType() == "PLANE")
+    assert (flats[0], flats[-1]) == pytest.approx((0, d["spring_length"]), abs=1e-6)
+
+
+@pytest.mark.parametrize("kind", ["detent-clutch", "spiral-clutch", "disconnect-clutch"])
+def test_poses_step_by_half_a_ball_radius_and_come_home(built, kind):
+    build = built(kind)
+    (motion,) = build.model.motions
+    for half, number in itertools.product(("driven_half", "driving_half"), range(int(build.design["ball_count"]))):
+        path = [(np.linalg.inv(p.placements[half]) @ p.placements[f"ball_{number + 1}"])[:3, 3] for p in motion.poses]
+        assert np.linalg.norm(np.diff(path, axis=0), axis=1).max() <= build.design["ball_radius"] / 2 + 1e-9
+        assert path[-1][2] == pytest.approx(path[0][2], abs=1e-6)
+        assert math.hypot(*path[-1][:2]) == pytest.approx(build.design["orbit_diameter"] / 2)
+
+
+def failing_pairs(model):
+    return {frozenset((gap.a, gap.b)) for gap in mw.verify(model).failures}
+
+
+def test_groove_cut_too_deep_leaves_the_ball_floating(built):
+    model = built("spiral-clutch").model
+    deeper = mw.make_model(calc("spiral-clutch", groove_depth=built("spiral-clutch").design["groove_depth"] + 0.05))
+    broken = with_solid(model, "driven_half", deeper.parts["driven_half"].solid)
+    broken = replace(broken, motions=[Motion("start", model.motions[0].poses[:120:10])])
+    assert failing_pairs(broken) == {frozenset(("ball_1", "driven_half"))}
+
+
+def test_ball_escapes_through_a_broken_rim(built):
+    build = built("detent-clutch")
+    d, width = build.design, 1.1 * build.design["ball_radius"]
+    notch = block((d["orbit_diameter"] / 2, d["outer_diameter"]), (-width, width), (0, d["hole_depth"] + 1))
+    broken = with_solid(build.model, "driving_half", build.model.parts["driving_half"].solid.cut(notch).Solids()[0])
+    escapes = [name for name in problems(mw.verify(broken)) if name.startswith("captive")]
+    assert escapes == ["captive:slip cycle:ball_1"]
+
+
+def test_spring_that_goes_solid_fails():
+    roomy = calc("detent-clutch")
+    design = calc(
+        "detent-clutch",
+        **roomy.resolved_inputs() | {"spring_length": 1.11 * roomy["spring_solid_length"], "driving_thickness": None},
+    )
+    assert design["spring_length"] - design["greatest_lift"] < design["spring_solid_length"]
+    assert frozenset(("spring_1", "spring_plate")) in failing_pairs(mw.make_model(design))
+
+
+def test_early_drop_fails(built):
+    """A face worn low between the pockets, with poses that follow it down."""
+    build = built("detent-clutch")
+    d, model = build.design, build.model
+    worn = model.parts["driven_half"].solid.cut(
+        ring(d["outer_diameter"] + 1, d["bush_diameter"] + 2, 1).translate((0, 0, -0.3))
+    )
+    pose = next(pose for pose in model.motions[0].poses if pose.label.startswith("on the face"))
+    fixed = ("driven_half", "bush", "thrust_washer")
+    lower = {name: frame if name in fixed else shift(z=-0.3) @ frame for name, frame in pose.placements.items()}
+    broken = replace(
+        with_solid(model, "driven_half", worn.Solids()[0]), motions=[Motion("worn", [replace(pose, placements=lower)])]
+    )
+    assert "fit:worn:driven_half:driving_half" in problems(mw.verify(broken))
+
+
+def test_driving_half_passes_over_the_thread_and_spline(built):
+    """Swept up off the hub, its bore meets nothing."""
+    build = built("detent-clutch")
+    hub, driving = exported(build, "hub"), exported(build, "driving_half")
+    for height in np.linspace(build.design["face_gap"], build.design["hub_top"], 5):
+        assert hub.intersect(driving.translate(cq.Vector(0, 0, height))).Volume() == 0
+    assert hub.intersect(driving.rotate((0, 0, 0), (0, 0, 1), 1).translate((0, 0, 1))).Volume() > 0
+    assert hub.intersect(rod(build.design["shaft_diameter"], -500, 500)).Volume() == pytest.approx(0, abs=1e-6)
