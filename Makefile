@@ -5,7 +5,7 @@ INSTALLED := .venv/.installed
 .PHONY: demo test test-all lint templates bench
 
 demo: $(INSTALLED)
-	$(BIN)/mechwright build spiral-clutch -o out/demo
+	$(BIN)/mechwright fea spiral-clutch -o out/demo
 
 test: $(INSTALLED)
 	$(BIN)/python -m pytest -n 2 --dist loadfile

@@ -3,6 +3,7 @@
 import io
 import json
 import os
+import signal
 import sys
 from collections.abc import Mapping
 from pathlib import Path
@@ -15,6 +16,7 @@ from ..calc.errors import InputError, MechwrightError
 
 if TYPE_CHECKING:
     from ..calc.inputs import Inputs
+    from ..fea.options import FeaOptions
 
 app = typer.Typer(
     add_completion=False,
@@ -23,13 +25,21 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
     help="Duty in, verified hardware out.",
-    epilog="Exit status: 0 all holds; 1 a limit or check fails; 2 bad input; 3 kernel failure.",
+    epilog="Exit status: 0 all holds; 1 a limit or check fails; 2 bad input; 3 kernel, mesher or solver failure.",
 )
 
 DesignArgument = Annotated[str, typer.Argument(metavar="DESIGN", help="A design file, or a template's name.")]
 SetOption = Annotated[
     list[str] | None,
     typer.Option("--set", metavar="KEY=VALUE", help="Override an input; KEY= alone unpins it. Repeatable."),
+]
+OutputOption = Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="Folder for the files.")]
+CaseOption = Annotated[
+    list[str] | None, typer.Option("--case", metavar="NAME", help="Only this load case. Repeatable.")
+]
+OnlyOption = Annotated[
+    list[str] | None,
+    typer.Option("--only", metavar="LIST", help="Write only some of step,stl,glb,report,drawings,flat,print."),
 ]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print the results as JSON, and nothing else.")]
 
@@ -91,17 +101,61 @@ def calc(design: DesignArgument, overrides: SetOption = None, as_json: JsonOptio
 @app.command()
 def build(
     design: DesignArgument,
-    output: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="Folder for the files.")],
+    output: OutputOption,
     overrides: SetOption = None,
     as_json: JsonOption = False,
+    only: OnlyOption = None,
+    timeout: Annotated[
+        float, typer.Option(min=1, max=1e6, help="Seconds after which one step is taken to hang.")
+    ] = 300,
 ) -> None:
     """Size, model and verify a design, and write its files."""
-    from . import display, pipeline
+    _build(_inputs(design, overrides), output, as_json, only, patience=timeout)
 
-    inputs = _inputs(design, overrides)
-    with display.progress() as progress:
-        built = pipeline.build(inputs, output, progress=progress)
-    _finish(built.results, as_json, everything=False, last_line=f"Report: {built.report.absolute()}")
+
+@app.command()
+def fea(
+    design: DesignArgument,
+    output: OutputOption,
+    overrides: SetOption = None,
+    as_json: JsonOption = False,
+    only: OnlyOption = None,
+    solve: Annotated[bool, typer.Option(help="--no-solve stops at the meshes and decks.")] = True,
+    solver: Annotated[str | None, typer.Option(help="calculix or scikit-fem. Default: calculix if found.")] = None,
+    converge: Annotated[bool, typer.Option("--converge", help="Refine until the figures change by under 2 %.")] = False,
+    case: CaseOption = None,
+    timeout: Annotated[float, typer.Option(help="Seconds allowed for each run of the mesher or solver.")] = 600,
+) -> None:
+    """Build a design, then mesh and solve its load cases."""
+    from ..fea.options import FeaOptions
+
+    _build(
+        _inputs(design, overrides),
+        output,
+        as_json,
+        only,
+        FeaOptions(solve, solver, converge, tuple(case or ()), timeout),
+    )
+
+
+def _build(
+    inputs: "Inputs",
+    output: Path,
+    as_json: bool,
+    only: list[str] | None,
+    options: "FeaOptions | None" = None,
+    patience: float = 300,
+) -> NoReturn:
+    from . import display
+    from .jobs import supervised_build
+    from .outputs import chosen
+    from .worker import Worker
+
+    wanted = chosen(only)
+    with Worker() as worker, display.progress() as progress:
+        results = supervised_build(worker, inputs, output, wanted, progress, options, patience)
+    where = f"Report: {(output / 'report.html').absolute()}" if "report" in wanted else f"Files: {output.absolute()}"
+    _finish(results, as_json, everything=False, last_line=where)
 
 
 def _inputs(design: str, overrides: list[str] | None) -> "Inputs":
@@ -134,6 +188,7 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # A legacy console has no ° or ⁴.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # Tidy up as for Ctrl-C.
     try:
         app(prog_name="mechwright")
     except Exception as error:

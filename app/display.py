@@ -68,6 +68,11 @@ def verdict(results: Mapping[str, Any], everything: bool) -> None:
         console.print()
     for note in results["notes"]:
         console.print(f"note  {note}")
+    for case in results.get("fea", ()):
+        solved = (
+            f", {show(case['max_displacement'], 'mm', 3)}, {show(case['stress'], 'MPa', 3)}" if case["solver"] else ""
+        )
+        console.print(f"fea   {case['case']}: {case['nodes']} nodes{solved}")
     for check in sorted(checks, key=lambda check: list(_COLOURS).index(check["status"])):
         if everything or check["status"] != "pass":
             console.print(Text.assemble((check["status"], _COLOURS[check["status"]]), "  ", check["message"]))

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import ExitStack, closing, contextmanager
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -14,13 +14,20 @@ from ..calc.errors import DesignError, KernelError, MechwrightError
 from ..calc.remedies import with_remedies
 from ..calc.sheet import Sheet
 from ..exports import records
+from ..fea.options import FeaOptions
 from .kinds import KINDS
 from .loading import Source, load
+from .outputs import chosen
+from .tasks import Tasks
 
 if TYPE_CHECKING:
+    from ..checks.meshing import PartMesh
     from ..checks.results import Verification
     from ..checks.verify import Progress
+    from ..fea.analysis import Analysis
     from ..geometry.model import Model
+
+EXPECTED = ("results.json", "design.toml", "report.html")
 
 
 @dataclass(frozen=True)
@@ -31,18 +38,19 @@ class Build:
     design: Design
     model: Model | None
     verification: Verification | None
+    analysis: Analysis | None = None
 
     @property
     def results(self) -> dict[str, Any]:
         """The content of results.json."""
-        found = records.results(self.design, self.model, self.verification)
+        found = records.results(self.design, self.model, self.verification, self.analysis)
         found.setdefault("parts", [])
         return found
 
     @property
     def ok(self) -> bool:
         """Whether every limit and every check holds."""
-        return self.design.ok and self.verification is not None and self.verification.ok
+        return self.verification is not None and bool(self.results["ok"])
 
     @property
     def report(self) -> Path:
@@ -61,42 +69,97 @@ def make_model(design: Design) -> Model:
     """Build a design's solids. Raises DesignError if its dimensions contradict each other."""
     if not design.complete:
         raise DesignError(design.limits[-1].message)
-    with _kernel(f"building the {design.kind}"):
+    with kernel(f"building the {design.kind}"):
         return KINDS[design.kind].builder.build(design)
 
 
-def build(source: Source, folder: str | os.PathLike[str], *, progress: Progress | None = None) -> Build:
-    """Calculate, model, verify and write everything. A failing design is written too, marked as failed."""
+def build(
+    source: Source,
+    folder: str | os.PathLike[str],
+    *,
+    progress: Progress | None = None,
+    fea: FeaOptions | None = None,
+    only: Iterable[str] | None = None,
+) -> Build:
+    """Calculate, model, verify and write everything. A failing design is written too, marked as failed.
+
+    `only` names the outputs wanted. With `fea`, the load cases are run as well.
+    If that fails, the rest is written before KernelError is raised.
+    """
     from ..exports.folder import staged
 
-    tell = progress or (lambda *_: None)
-    design = calculate(source)
-    with staged(Path(folder), expected=("results.json", "design.toml", "report.html")) as stage:
-        tell("Loading the CAD kernel", 0, 1)
-        with _kernel("loading its libraries"):
-            from ..checks.verify import verify
-            from . import writing
-        model = verification = None
-        if design.complete:
-            tell("Building solids", 0, 1)
-            try:
-                model = make_model(design)
-            except KernelError:
-                if design.ok:  # Otherwise the failed limit is the likely cause, and the thing to report.
-                    raise
-        if model is not None:
-            with _kernel("checking the solids"):
-                verification = verify(model, tell)
-            with _kernel("writing the solids"):
-                verification = writing.write_solids(stage, model, verification, tell)
-        result = Build(Path(folder), design, model, verification)
-        tell("Writing the report", 0, 1)
-        writing.write_documents(stage, result)
+    design, wanted = calculate(source), chosen(only)
+    with staged(Path(folder), expected=EXPECTED) as stage:
+        result = produce(design, stage, progress or (lambda *_: None), wanted, fea)
+    if result.analysis and result.analysis.error:
+        raise KernelError(f"{result.analysis.error} The rest of the build is in {folder}.")
+    return replace(result, folder=Path(folder))
+
+
+def produce(
+    design: Design,
+    folder: Path,
+    tell: Progress,
+    wanted: frozenset[str],
+    fea: FeaOptions | None = None,
+    share: bool = True,
+) -> Build:
+    """Write a design's files in an empty folder. With `share`, a second core writes while the first checks."""
+    tell("Loading the CAD kernel", 0, 1)
+    with kernel("loading its libraries"):
+        from . import writing
+    model = verification = analysis = None
+    figures: list[Any] = []
+    if design.complete:
+        tell("Building solids", 0, 1)
+        try:
+            model = make_model(design)
+        except KernelError:
+            if design.ok:  # Otherwise the failed limit is the likely cause, and the thing to report.
+                raise
+    if model is not None:
+        if fea:
+            from ..fea.analysis import analyse, selected
+
+            cases = selected(model.cases, fea)
+        verification, figures = _verify_and_write(design, model, folder, tell, wanted, share)
+        if fea:
+            with kernel("preparing the load cases"):
+                analysis = analyse(cases, folder / "fea", fea, tell)
+    result = Build(folder, design, model, verification, analysis)
+    tell("Writing the report", 0, 1)
+    writing.write_documents(folder, result, figures, wanted)
     return result
 
 
+def _verify_and_write(
+    design: Design, model: Model, folder: Path, tell: Progress, wanted: frozenset[str], share: bool
+) -> tuple[Verification, list[Any]]:
+    """The verification, with the checks on the files added; and the report's figures."""
+    from ..checks.results import Check
+    from ..checks.verify import verify
+    from .writing import solid_tasks
+
+    with ExitStack() as stack:
+        started: list[Tasks] = []
+
+        def start(meshes: Mapping[str, PartMesh]) -> None:
+            started.append(
+                stack.enter_context(closing(Tasks(list(solid_tasks(folder, design, model, meshes, wanted)), share)))
+            )
+
+        with kernel("checking the solids"):
+            verification = verify(model, tell, start)
+        tell("Writing files", 0, 1)
+        with kernel("writing the files"):
+            returned = started[0].finish(lambda done, total: tell("Writing files", done + 1, total))
+    items = [item for result in returned for item in (result if isinstance(result, list) else [result])]
+    checks = (*verification.checks, *(item for item in items if isinstance(item, Check)))
+    return replace(verification, checks=checks), [item for item in items if isinstance(item, tuple)]
+
+
 @contextmanager
-def _kernel(doing: str) -> Iterator[None]:
+def kernel(doing: str) -> Iterator[None]:
     """The CAD libraries raise many unrelated types; to the user they are all one failure."""
     try:
         yield

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from . import backstop_frame
+from . import backstop_frame, printing
 from .backstop_curve import WedgeCurve
 from .backstop_inputs import BELT_DUTY, BackstopInputs
 from .design import ESTIMATE, HANDBOOK, Curve, Design, Plot
@@ -26,6 +26,7 @@ _THICK_LINING = 0.6
 def size(sheet: Sheet) -> None:
     """Fill in the sheet."""
     _duty(sheet)
+    printing.begin(sheet)
     sheet.section("Wedge")
     pulley = sheet["pulley_diameter"]
     diameters = sorted({round_up(pulley * percent / 100, 5) for percent in range(30, 61, 3)})
@@ -33,6 +34,9 @@ def size(sheet: Sheet) -> None:
     sheet.choose("roller_diameter", diameters, _roller, reason)
     backstop_frame.size(sheet)
     _note_friction(sheet)
+    stresses = {"housing": "housing_stress", "foot": "foot_stress", "axle": "axle_stress"}
+    ratings = {part: f"holding_torque * print_strength / {stress}" for part, stress in stresses.items()}
+    printing.prototype(sheet, "prototype_torque", "N·m", ratings)
 
 
 def _duty(s: Sheet) -> None:

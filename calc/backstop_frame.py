@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from . import printing
 from .backstop_curve import WedgeCurve
 from .design import ESTIMATE, PROPORTION
 from .materials import enter_strength
@@ -103,7 +104,8 @@ def _axle_ends(s: Sheet) -> None:
     )  # fmt: skip
     s.size("end_thread", "thread_below(0.8 * journal_diameter)")
     end = THREADS[s["end_thread"]]
-    s.take("journal_clearance", "lever_play")
+    printing.play(s, "journal_clearance")
+    printing.play(s, "lever_play")
     s.enter("end_washer_bore", "mm", end.washer_bore, "Bore of the plain washer outside a lever")
     s.enter("retainer_diameter", "mm", end.washer_diameter, "Diameter of that washer")
     s.require(

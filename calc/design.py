@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, Protocol
 
 from .formula import operands
@@ -111,6 +111,8 @@ class Design:
     notes: tuple[str, ...]
     #: False if dimensions contradict each other; the calculation stopped at its last limit.
     complete: bool
+    #: The machines within this one. Their values and limits are here too, under the same prefix.
+    children: Mapping[str, Design] = field(default_factory=dict)
 
     @property
     def kind(self) -> str:

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import difflib
 import math
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any, ClassVar, Self
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError, ValidationInfo, field_validator
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, ValidationInfo, create_model, field_validator
 
 from .errors import InputError
 from .units import convert, show
@@ -30,6 +30,8 @@ class Spec:
     whole: bool = False
     choices: tuple[str, ...] = ()
     stock: tuple[float, ...] = ()
+    #: For text with a grammar of its own: raises ValueError if it does not parse.
+    parser: Callable[[str], object] | None = None
 
     @property
     def accepts(self) -> str:
@@ -74,6 +76,8 @@ class Spec:
             raise ValueError(f"no such choice.{suggest(entry, self.choices)} Give {self.accepts}")
         if len(entry) > _LONGEST_TEXT or not "".join(entry.split("\N{NO-BREAK SPACE}")).isprintable():
             raise ValueError(f"give one line of printable {self.accepts}")
+        if self.parser:
+            self.parser(entry)
         return entry
 
 
@@ -104,6 +108,11 @@ def choice(meaning: str, choices: Iterable[str], default: str | None) -> Any:
     return _field(Spec(meaning, default=default, choices=tuple(choices)))
 
 
+def text(meaning: str, parser: Callable[[str], object]) -> Any:
+    """An input that is a line of text, which `parser` must accept."""
+    return _field(Spec(meaning, parser=parser))
+
+
 def suggest(word: str, known: Iterable[str]) -> str:
     """' Did you mean ...?' for the nearest known word, or nothing."""
     near = difflib.get_close_matches(word.lower()[:80], list(known), n=1)
@@ -128,6 +137,12 @@ class Inputs(BaseModel):
     easier: ClassVar[str]
 
     name: str | None = _field(Spec("Your title for the report"))
+    process: str | None = choice("How the parts are made", ("machined", "fdm", "sla", "sls"), "machined")
+    print_clearance: float | None = number("Printing: least gap between running parts, as printed", "mm", 0.02, 1)
+    print_scale: float | None = number("Printing: size of the prototype over full size", "", 0.05, 50)
+    bed_width: float | None = number("Printing: width of the bed", "mm", 100, 2000, 300)
+    bed_depth: float | None = number("Printing: depth of the bed", "mm", 50, 2000, 300)
+    bed_height: float | None = number("Printing: greatest height", "mm", 20, 2000, 300)
 
     @classmethod
     def specs(cls) -> Mapping[str, Spec]:
@@ -169,9 +184,25 @@ class Inputs(BaseModel):
         return {key: value for key, value in self.__dict__.items() if value is not None}
 
 
+def with_parts(own: type[Inputs], **parts: tuple[Iterable[type[Inputs]], Iterable[str]]) -> type[Inputs]:
+    """A kind's inputs with those of the machines in it, each under its prefix, less those that the kind sets."""
+    fields: dict[str, Any] = {
+        f"{prefix}_{name}": (
+            float | int | str | None,
+            _field(replace(spec, meaning=f"{prefix.title()}: {spec.meaning}")),
+        )
+        for prefix, (kinds, taken) in parts.items()
+        for kind in kinds
+        for name, spec in kind.specs().items()
+        if name not in (*Inputs.model_fields, *taken)
+    }
+    return create_model(own.kind, __base__=own, **fields)
+
+
 @cache
 def _specs(model: type[Inputs]) -> dict[str, Spec]:
-    return {
-        key: next(item for item in field.metadata if isinstance(item, Spec))
-        for key, field in model.model_fields.items()
-    }
+    """Those that every kind has come last, but for the name."""
+    fields = sorted(
+        model.model_fields.items(), key=lambda entry: entry[0] in Inputs.model_fields and entry[0] != "name"
+    )
+    return {key: next(item for item in field.metadata if isinstance(item, Spec)) for key, field in fields}

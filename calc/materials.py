@@ -20,6 +20,7 @@ class Material:
     youngs_modulus: float | None = None
     yield_strength: float | None = None
     tensile_strength: float | None = None
+    hardness: str = "As supplied"
 
 
 _TABLE = tomllib.loads(files(__package__).joinpath("materials.toml").read_text(encoding="utf-8"))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from . import needle_head
+from . import needle_head, printing
 from .design import ESTIMATE, HANDBOOK, Curve, Design, Plot
 from .materials import enter_strength
 from .needle_inputs import NeedleInputs
@@ -18,6 +18,7 @@ _MACHINE = ("butt_factor", "notch_factor", "butt_compliance")
 def size(sheet: Sheet) -> None:
     """Fill in the sheet."""
     _duty(sheet)
+    printing.begin(sheet, "ceil(1.05 * max(print_wall / 0.3, (print_wall + 2 * print_clearance) / 0.4) / thickness)")
     sheet.section("Drive")
     if _notched(sheet):
         sheet.size("notch_width", "10 * thickness", f"{PAPER}'s example")
@@ -31,6 +32,9 @@ def size(sheet: Sheet) -> None:
         _shank(sheet)
     needle_head.size(sheet)
     _notes(sheet)
+    printing.prototype(
+        sheet, "prototype_force", "N", {"drive": "drive_force * print_strength / max(root_stress, shank_stress)"}
+    )
 
 
 def _notched(s: Sheet) -> bool:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from . import printing
 from .design import PROPORTION
 from .sheet import Sheet
 
@@ -50,7 +51,7 @@ def _latch(s: Sheet) -> None:
     s.size("stem_height", "0.68 * pivot_height")
     s.size("rivet_diameter", "0.16 * hook_height")
     s.size("slot_width", "0.4 * thickness")
-    s.size("latch_play", "0.025 * thickness")
+    printing.play(s, "latch_play", "0.025 * thickness")
     s.size("spoon_length", "3 * hook_wire")
     s.size("spoon_width", "1.5 * hook_wire")
     s.derive("latch_thickness", "mm", "slot_width - 2 * latch_play", "Thickness of the latch's blade")
@@ -150,8 +151,9 @@ def _swing(s: Sheet) -> None:
 def _outline(s: Sheet) -> None:
     s.section("Outline, cam and bed")
     s.derive("stroke", "mm", "1.5 * latch_length", "Stroke of the sample cam, enough to clear the latch", PROPORTION)
-    s.size("stem_length", "24 * thickness")
-    s.size("tail_length", "16 * thickness")
+    # An enlarged model is shortened, to fit the bed.
+    s.size("stem_length", f"{8 if printing.printed(s) else 24} * thickness")
+    s.size("tail_length", f"{6 if printing.printed(s) else 16} * thickness")
     s.require(
         "shank_width",
         "shank_width >= 1.2 * stem_height",

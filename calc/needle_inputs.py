@@ -53,6 +53,6 @@ class NeedleInputs(Inputs):
     rivet_diameter: float | None = number("Diameter of the rivet", "mm", 0.05, 3)
     slot_width: float | None = number("Width of the latch slot", "mm", 0.05, 1.5)
     latch_length: float | None = number("From the rivet to the tip of the spoon", "mm", 1, 50, symbol="L")
-    latch_play: float | None = number("Play of the latch: on each side, and on the rivet", "mm", 0.003, 0.1)
+    latch_play: float | None = number("Play of the latch: on each side, and on the rivet", "mm", 0.003, 0.3)
     spoon_length: float | None = number("Length of the spoon", "mm", 0.2, 10)
     spoon_width: float | None = number("Width of the spoon", "mm", 0.1, 3)

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import copy
-from collections.abc import Callable, Iterable
+import re
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from types import MappingProxyType
 from typing import Literal
@@ -31,6 +32,7 @@ class Sheet:
         self._numbers: dict[str, float] = {}
         self._limits: list[Limit] = []
         self._notes: list[str] = []
+        self._children: Mapping[str, Design] = {}
         self._section = "Inputs"
 
     @classmethod
@@ -45,14 +47,25 @@ class Sheet:
         sheet.section("Given, but not used")
         sheet.take(*unused)
         values = MappingProxyType(sheet._values)
-        return Design(inputs, values, tuple(sheet._limits), tuple(sheet._notes), complete)
+        return Design(inputs, values, tuple(sheet._limits), tuple(sheet._notes), complete, sheet._children)
 
     def __getitem__(self, name: str) -> float:
         return self._numbers[name]
 
+    def __contains__(self, name: str) -> bool:
+        return name in self._values
+
+    def peek(self, *names: str) -> float:
+        """The first of these inputs that is given or has a default, before it is recorded."""
+        return next(float(x) for name in names if (x := self._given.get(name, self._specs[name].default)) is not None)
+
     def text(self, name: str) -> str:
         """A value that is a word."""
         return str(self._values[name].value)
+
+    def value(self, name: str) -> float | str:
+        """A value, whether a number or a word."""
+        return self._values[name].value
 
     def is_given(self, name: str) -> bool:
         """Whether the user gave this input."""
@@ -118,7 +131,7 @@ class Sheet:
         """Record a dimension and run the step that depends on it.
 
         Unless it is given, the dimension is the first candidate for which all the step's limits
-        hold. If there is none, it is the one that comes nearest, and its limits tell why.
+        hold. If there is none, it is the one that gets furthest and comes nearest, and its limits tell why.
         """
         if name in self._given:
             self.take(name)
@@ -130,13 +143,43 @@ class Sheet:
             trial._record_input(name, candidate, "derived", source=reason)
             complete = trial._completes(step)
             added = trial._limits[len(self._limits) :]
-            shortfall = (not complete, _excess(added, "fail"), _excess(added, "warn"))
+            shortfall = (0 if complete else 1 / (1 + len(added)), _excess(added, "fail"), _excess(added, "warn"))
             trials.append((shortfall, trial))
             if not any(shortfall):
                 break
         (stopped, _, _), best = min(trials, key=lambda entry: entry[0])
         self.__dict__.update(best.__dict__)
         if stopped:
+            raise _Contradiction
+
+    def include(self, prefix: str, kind: type[Inputs], sizing: Step, **duty: float | str) -> None:
+        """Size a machine within this one, for `duty`, and copy its sheet here with `prefix` before each name."""
+        pinned = {name: self._given.get(f"{prefix}_{name}") for name in kind.specs()}
+        common = {name: self.value(name) for name in Inputs.model_fields if name in self and name != "name"}
+        duty = {name: value for name, value in (common | duty).items() if name in pinned}
+        child = Sheet.run(kind.model_construct().model_copy(update=pinned | duty), sizing)
+        self._children = {**self._children, prefix: child}
+
+        def renamed(formula: str) -> str:
+            return re.sub(r"\b[a-z]\w*", lambda word: f"{prefix}_{word[0]}" if word[0] in child else word[0], formula)
+
+        for value in child.values.values():
+            value = value._replace(origin="derived", source="the whole machine") if value.name in duty else value
+            section = f"{prefix.title()}: {value.section.lower()}"
+            self._record(value._replace(name=f"{prefix}_{value.name}", section=section, formula=renamed(value.formula)))
+        for limit in child.limits:
+            names = ((way[0], name) for way in limit.remedies for name in (f"{prefix}_{way[1:]}", way[1:]))
+            ways = [sign + name for sign, name in names if name in self._specs and (name in duty or name not in pinned)]
+            self._limits.append(
+                limit._replace(
+                    name=f"{prefix}_{limit.name}",
+                    meaning=f"{limit.meaning} ({prefix})",
+                    formulas=(renamed(limit.formulas[0]), renamed(limit.formulas[1])),
+                    remedies=tuple(ways or self._inputs.easier.split()),
+                )
+            )
+        self._notes += [f"{prefix.title()}: {note}" for note in child.notes if note not in self._notes]
+        if not child.complete:
             raise _Contradiction
 
     def limit(self, name: str, comparison: str, unit: str, meaning: str, remedies: str) -> None:

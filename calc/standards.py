@@ -153,6 +153,25 @@ def nut_thread_over(root: float) -> float:
     return next((thread for thread, nut in LOCK_NUTS.items() if nut.root >= root), max(LOCK_NUTS))
 
 
+@dataclass(frozen=True)
+class Bearing:
+    """A deep-groove ball bearing."""
+
+    designation: int
+    bore: float
+    diameter: float
+    width: float
+
+
+BEARINGS: Mapping[float, Bearing] = MappingProxyType({row["bore"]: Bearing(**row) for row in _rows("bearings")})
+
+
+@function
+def bearing_over(bore: float) -> float:
+    """The smallest stock bearing's bore of at least this, or the largest there is."""
+    return next((size for size in BEARINGS if size >= bore), max(BEARINGS))
+
+
 BALLS: tuple[float, ...] = tuple(_TABLES["balls"]["diameters"])
 WIRES: tuple[float, ...] = tuple(_TABLES["spring_wire"]["diameters"])
 WIRE_SHEAR_MODULUS: float = _TABLES["spring_wire"]["shear_modulus"]

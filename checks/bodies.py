@@ -67,6 +67,11 @@ class Body:
         squared: Points = self._tree.squared_distance(self.points, self.triangles, np.ascontiguousarray(points))[0]
         return np.sqrt(squared)
 
+    def cast(self, origins: Points, directions: Points) -> tuple[NDArray[np.int64], Points]:
+        """For each ray, the first triangle that it meets, or -1, and how far off."""
+        hit, distances, _ = self._tree.intersect_ray_first(self.points, self.triangles, origins, directions)
+        return hit, distances
+
     def signed_distance(self, point: Points) -> tuple[float, Points]:
         """From a point to the surface, negative inside; and the nearest point of the surface."""
         squared, triangle, nearest = self._tree.squared_distance(self.points, self.triangles, point[None])

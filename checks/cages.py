@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..geometry.frames import Matrix, moved
+from ..geometry.frames import Matrix, inverse, moved
 from .bodies import Body, Points
 
 _NEIGHBOURS = np.vstack([np.eye(3), -np.eye(3)]).astype(int)
@@ -21,7 +21,7 @@ def way_out(centre: Points, radius: float, cage: Sequence[tuple[Body, Matrix]]) 
     """
     corners = np.vstack([moved(body.points, frame) for body, frame in cage])
     low, high = corners.min(axis=0), corners.max(axis=0)
-    walls = [(body, np.linalg.inv(frame).astype(float)) for body, frame in cage]
+    walls = [(body, inverse(frame)) for body, frame in cage]
     for share in _CELLS:
         cell = share * radius
         needed = radius - cell * np.sqrt(3) / 2 - max(body.found.error for body, _ in cage)
@@ -31,7 +31,7 @@ def way_out(centre: Points, radius: float, cage: Sequence[tuple[Body, Matrix]]) 
             outside = ((points < low) | (points > high)).any(axis=1)
             if outside.any():
                 break
-            room = np.min([body.distances(moved(points, inverse)) for body, inverse in walls], axis=0)
+            room = np.min([body.distances(moved(points, back)) for body, back in walls], axis=0)
             reached = set(map(tuple, (front[room >= needed, None] + _NEIGHBOURS).reshape(-1, 3).tolist())) - seen
             seen |= reached
             front = np.array(sorted(reached)).reshape(-1, 3)

@@ -4,21 +4,23 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import fcl
 import numpy as np
 from OCP.BRepExtrema import BRepExtrema_DistShapeShape
 
+from ..calc import activity
 from ..calc.errors import KernelError
-from ..geometry.frames import Matrix, moved, turn
+from ..geometry.frames import Matrix, inverse, moved, turn
 from ..geometry.model import Part, location
 from .bodies import Body, Points
 from .meshing import mesh_part
 from .symmetry import symmetry
 
-#: Chord errors tried in turn, as fractions of the model's. The exact solids come before the last.
-_REFINEMENTS = (1, 1 / 4, 1 / 16)
+#: Chord errors tried in turn, as fractions of the model's, for the smaller mesh and the larger.
+#: The exact solids come before the last.
+_REFINEMENTS = ((1, 1), (1 / 4, 1), (1 / 4, 1 / 4), (1 / 16, 1 / 16))
 _TOUCHING = 1e-7
 #: Distance searches on a pair before a shadow, which costs about as much as these, is built.
 _PATIENCE = 6
@@ -45,7 +47,10 @@ class Gauge:
     def __init__(self, chord_error: float) -> None:
         self._chord_error = chord_error
         self._bodies: dict[tuple[Part, float], Body] = {}
+        #: Positions of pairs that have kept their mates, for those who measure with this gauge.
+        self.passed: set[tuple[object, ...]] = set()
         self._measured: Counter[tuple[Part, Part]] = Counter()
+        self._first_step: Counter[tuple[Part, Part]] = Counter()
         self._readings: dict[tuple[Part, Part, bytes, float, float], tuple[Reading, bool]] = {}
 
     def settle(self, a: Part, b: Part, relative: Matrix, low: float, high: float) -> tuple[Reading, bool]:
@@ -55,7 +60,7 @@ class Gauge:
         # Undo any turn that a round part cannot tell, so that a shaft is not measured in its bush at every angle.
         undone = turn(0)
         if symmetry(b).round:
-            relative = relative @ turn(-_heading(np.linalg.inv(relative).astype(float), -1))
+            relative = relative @ turn(-_heading(inverse(relative), -1))
         if symmetry(a).round:
             undone = turn(_heading(relative, 1))
             relative = undone.T @ relative
@@ -69,35 +74,46 @@ class Gauge:
         """Whether a gap over `least` is proven without measuring it. Tried once a pair has proved slow to measure."""
         if self._measured[a, b] < _PATIENCE or symmetry(a).ball or symmetry(b).ball:
             return False
-        large, small, inverse = self.body(a), self.body(b), np.linalg.inv(relative).astype(float)
+        large, small, back = self.body(a), self.body(b), inverse(relative)
         if len(large.triangles) < len(small.triangles):
-            large, small, relative, inverse = small, large, inverse, relative
+            large, small, relative, back = small, large, back, relative
         margin = max(least, 0) + large.found.error + small.found.error
         clear = large.shadow.clears(moved(small.points, relative), small.triangles, margin)
-        return clear and not large.buries(small, relative) and not small.buries(large, inverse)
+        return clear and not large.buries(small, relative) and not small.buries(large, back)
 
-    def _read(self, a: Part, b: Part, relative: Matrix, fraction: float) -> Reading:
+    def overlap(self, a: Part, b: Part, relative: Matrix, depth: float) -> bool:
+        """Whether the two surely overlap by more than `depth`, having come from a position where they did not."""
+        if not (symmetry(a).ball or symmetry(b).ball or _crossing(self.body(a), self.body(b), relative) is not None):
+            return False
+        return self.read(a, b, relative).most < -depth
+
+    def read(self, a: Part, b: Part, relative: Matrix, step: int = 0) -> Reading:
+        """The gap on the meshes of one step of refinement, with its error band."""
+        finer, coarser = _REFINEMENTS[step]
         if radius := symmetry(b).ball:
-            return _on_ball(self.body(a, fraction), relative[:3, 3], radius)
+            return _on_ball(self.body(a, coarser), relative[:3, 3], radius)
         if radius := symmetry(a).ball:
-            reading = _on_ball(self.body(b, fraction), -relative[:3, 3] @ relative[:3, :3], radius)
+            reading = _on_ball(self.body(b, coarser), inverse(relative)[:3, 3], radius)
             return reading._replace(place=moved(reading.place, relative))
         self._measured[a, b] += 1
-        return _on_meshes(self.body(a, fraction), self.body(b, fraction), relative)
+        if len(self.body(a).triangles) > len(self.body(b).triangles):
+            finer, coarser = coarser, finer
+        return _on_meshes(self.body(a, finer), self.body(b, coarser), relative)
 
     def _settle(self, a: Part, b: Part, relative: Matrix, low: float, high: float) -> tuple[Reading, bool]:
-        for fraction in _REFINEMENTS:
-            reading = self._read(a, b, relative, fraction)
-            if reading.verdict(low, high) is None and fraction == _REFINEMENTS[-2] and reading.most > 0:
+        for step in range(self._first_step[a, b], len(_REFINEMENTS)):
+            reading = self.read(a, b, relative, step)
+            if reading.verdict(low, high) is None and step == len(_REFINEMENTS) - 2 and reading.most > 0:
                 reading = _on_solids(a, b, relative, reading)
             if (verdict := reading.verdict(low, high)) is not None:
+                self._first_step[a, b] = min(step, 1)
                 return reading, verdict
         return reading, False
 
     def body(self, part: Part, fraction: float = 1) -> Body:
         """A part's mesh, at a fraction of the model's chord error."""
         if (part, fraction) not in self._bodies:
-            found = mesh_part(part, self._chord_error * fraction)
+            found = mesh_part(part, max(self._chord_error, part.chord_error) * fraction)
             if not found.mesh.is_volume:
                 raise KernelError(f"A finer mesh of {part.name} is not watertight. Change or unpin its dimensions.")
             self._bodies[part, fraction] = Body(found)
@@ -117,25 +133,33 @@ def _on_ball(body: Body, centre: Points, radius: float) -> Reading:
     return Reading(value, value - band, value + band, place)
 
 
-def _on_meshes(a: Body, b: Body, relative: Matrix) -> Reading:
-    band = a.found.error + b.found.error
-    first = fcl.CollisionObject(a.hierarchy, fcl.Transform())
-    second = fcl.CollisionObject(b.hierarchy, fcl.Transform(relative[:3, :3], relative[:3, 3]))
+def _objects(a: Body, b: Body, relative: Matrix) -> tuple[Any, Any]:
+    placed = fcl.Transform(relative[:3, :3], relative[:3, 3])
+    return fcl.CollisionObject(a.hierarchy, fcl.Transform()), fcl.CollisionObject(b.hierarchy, placed)
+
+
+def _crossing(a: Body, b: Body, relative: Matrix) -> Points | None:
+    """A point where the two surfaces cross."""
     hit = fcl.CollisionResult()
-    inverse: Matrix = np.linalg.inv(relative).astype(float)
-    if fcl.collide(first, second, fcl.CollisionRequest(enable_contact=True), hit):
-        value, place = _overlap(a, b, relative, inverse) or (0.0, np.array(hit.contacts[0].pos))
+    crossed = fcl.collide(*_objects(a, b, relative), fcl.CollisionRequest(enable_contact=True), hit)
+    return np.array(hit.contacts[0].pos) if crossed else None
+
+
+def _on_meshes(a: Body, b: Body, relative: Matrix) -> Reading:
+    band, back = a.found.error + b.found.error, inverse(relative)
+    if (crossing := _crossing(a, b, relative)) is not None:
+        value, place = _overlap(a, b, relative, back) or (0.0, crossing)
     else:
         nearest = fcl.DistanceResult()
-        value = fcl.distance(first, second, fcl.DistanceRequest(enable_nearest_points=True), nearest)
+        value = fcl.distance(*_objects(a, b, relative), fcl.DistanceRequest(enable_nearest_points=True), nearest)
         place = np.array(nearest.nearest_points[0])
         # Surfaces that do not cross say nothing of a part buried whole in the other.
-        if value < _TOUCHING or a.buries(b, relative) or b.buries(a, inverse):
-            value, place = _overlap(a, b, relative, inverse) or (0.0, place)
+        if value < _TOUCHING or a.buries(b, relative) or b.buries(a, back):
+            value, place = _overlap(a, b, relative, back) or (0.0, place)
     return Reading(value, value - band, value + band, place)
 
 
-def _overlap(a: Body, b: Body, relative: Matrix, inverse: Matrix) -> tuple[float, Points] | None:
+def _overlap(a: Body, b: Body, relative: Matrix, back: Matrix) -> tuple[float, Points] | None:
     """Minus the depth of the common volume, and where it is deepest; None if there is no such volume.
 
     Each point on that volume's surface lies on one part; its depth is its distance from the other's surface.
@@ -146,7 +170,7 @@ def _overlap(a: Body, b: Body, relative: Matrix, inverse: Matrix) -> tuple[float
     # Two edges can cross deeply with no corner inside, so sample between the corners too.
     divisions = int(np.clip(np.sqrt(1500 / common.num_tri()), 2, 8))
     points = np.array(common.refine(divisions).to_mesh64().vert_properties[:, :3])
-    depths = np.maximum(a.distances(points), b.distances(moved(points, inverse)))
+    depths = np.maximum(a.distances(points), b.distances(moved(points, back)))
     # Parts that coincide share their whole surface, so there only the mean thickness shows the overlap.
     thickness = 2 * common.volume() / max(common.surface_area(), _TOUCHING)
     return -max(float(depths.max()), thickness), points[depths.argmax()]
@@ -154,6 +178,7 @@ def _overlap(a: Body, b: Body, relative: Matrix, inverse: Matrix) -> tuple[float
 
 def _on_solids(a: Part, b: Part, relative: Matrix, rough: Reading) -> Reading:
     """The exact distance. Where it is zero the solids touch or overlap, and the mesh bounds the depth."""
+    activity.note(f"measuring {a.name} against {b.name}")
     exact = BRepExtrema_DistShapeShape(a.solid.wrapped, b.solid.moved(location(relative)).wrapped)
     if not exact.IsDone() or not rough.least - _TOUCHING <= exact.Value() <= rough.most + _TOUCHING:
         return rough

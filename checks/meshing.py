@@ -19,6 +19,7 @@ from OCP.ShapeCustom import ShapeCustom
 from OCP.StlAPI import StlAPI_Writer
 from OCP.TopLoc import TopLoc_Location
 
+from ..calc import activity
 from ..calc.errors import KernelError
 from ..geometry.model import Part
 from .patches import mended
@@ -36,6 +37,8 @@ class PartMesh:
 
     mesh: trimesh.Trimesh
     error: float
+    #: For each triangle, a number for its face of the solid: negative for a plane.
+    patches: np.ndarray | None = None
 
 
 _MESHES: WeakKeyDictionary[Part, dict[float, PartMesh]] = WeakKeyDictionary()
@@ -45,6 +48,7 @@ def mesh_part(part: Part, chord_error: float) -> PartMesh:
     """A mesh within `chord_error` mm of the part. Each part is meshed once for each error."""
     known = _MESHES.setdefault(part, {})
     if chord_error not in known:
+        activity.note(f"meshing {part.name}")
         known[chord_error] = _refined(part, chord_error)
     return known[chord_error]
 
@@ -81,15 +85,16 @@ def _tessellate(part: Part, wish: float, angle: float, needed: float) -> PartMes
             corners, error = mended(face, patch, corners, 0.98 * needed)
         pieces.append(corners)
         errors.append(error)
-    mesh, rounding = _welded(np.concatenate(pieces))
-    return PartMesh(mesh, max(errors) + rounding)
+    mesh, rounding, kept = _welded(np.concatenate(pieces))
+    numbers = [-i if face.geomType() == "PLANE" else i for i, (face, _) in enumerate(faces, start=1)]
+    return PartMesh(mesh, max(errors) + rounding, np.repeat(numbers, [len(piece) for piece in pieces])[kept])
 
 
 def _supplied(part: Part, wish: float) -> PartMesh:
     """The builder's triangles, measured against points that the kernel spreads over the solid."""
     assert part.facets
     points, triangles = part.facets(wish)
-    mesh, rounding = _welded(points[triangles].astype(np.float32))
+    mesh, rounding, _ = _welded(points[triangles].astype(np.float32))
     shape, rough = part.solid.copy(), IMeshTools_Parameters()
     rough.Deflection, rough.Angle, rough.ControlSurfaceDeflection = 5 * wish, 0.5, False
     BRepMesh_IncrementalMesh(shape.wrapped, rough)
@@ -98,15 +103,16 @@ def _supplied(part: Part, wish: float) -> PartMesh:
     return PartMesh(mesh, max(wish, math.sqrt(squared.max())) + rounding)
 
 
-def _welded(corners: np.ndarray) -> tuple[trimesh.Trimesh, float]:
-    """A mesh from the corners of loose triangles as an STL stores them, and the error of that storage."""
+def _welded(corners: np.ndarray) -> tuple[trimesh.Trimesh, float, np.ndarray]:
+    """A mesh from the corners of loose triangles as an STL stores them, that storage's error, and which were kept."""
     points, triangles = np.unique(corners.reshape(-1, 3) + 0.0, axis=0, return_inverse=True)
     mesh = trimesh.Trimesh(points.astype(np.float64), triangles.reshape(-1, 3), process=False)
     mesh.merge_vertices()
     # Poles and apexes leave triangles with two corners alike, which break watertightness.
-    mesh.update_faces((mesh.faces != np.roll(mesh.faces, 1, axis=1)).all(axis=1))
+    kept = (mesh.faces != np.roll(mesh.faces, 1, axis=1)).all(axis=1)
+    mesh.update_faces(kept)
     mesh.remove_unreferenced_vertices()
-    return mesh, float(np.abs(points).max() * np.finfo(np.float32).eps)
+    return mesh, float(np.abs(points).max() * np.finfo(np.float32).eps), kept
 
 
 def _corners(shape: cq.Shape) -> np.ndarray:

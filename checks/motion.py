@@ -13,7 +13,6 @@ from ..geometry.model import Mate, Model, Part, Pose
 from .bodies import Points
 from .cages import way_out
 from .gaps import Gauge
-from .meshing import mesh_part
 from .results import Gap
 from .symmetry import symmetry
 
@@ -21,49 +20,65 @@ _APART = Mate("", "", "apart")
 
 
 class Sweep:
-    """Measures the poses of one model."""
+    """Measures the poses of one model, or of some of its instances."""
 
-    def __init__(self, model: Model) -> None:
-        self._model = model
-        self._gauge = Gauge(model.chord_error)
-        self._names = [instance.name for instance in model.instances]
-        self._index = {name: i for i, name in enumerate(self._names)}
+    def __init__(self, model: Model, gauge: Gauge, only: Sequence[str] = ()) -> None:
+        self._tolerance, self._gauge = model.contact_tolerance, gauge
+        self._instances = [item for item in model.instances if not only or item.name in only]
+        self._index = {item.name: i for i, item in enumerate(self._instances)}
         self._mates = self._by_pair(model.mates)
         self._boxes: dict[Part, Points] = {}
-        self._passed: set[tuple[object, ...]] = set()
 
     def gaps(self, motion: str, pose: Pose) -> Iterator[Gap]:
         """The gap of each pair, unless it is proven far enough apart, or has passed in just this position."""
-        tolerance = self._model.contact_tolerance
         parts, frames = self._arranged(pose)
+        for i, j, mate, relative, key in self._pairs(pose, parts, frames):
+            low, high = mate.bounds(self._tolerance)
+            position = (parts[i], parts[j], mate.kind, low, high, key)
+            if position in self._gauge.passed:
+                continue
+            if high == math.inf and self._gauge.clears(parts[i], parts[j], relative, low):
+                self._gauge.passed.add(position)
+                continue
+            reading, ok = self._gauge.settle(parts[i], parts[j], relative, low, high)
+            if ok:
+                self._gauge.passed.add(position)
+            error = max(reading.most - reading.value, reading.value - reading.least)
+            x, y, z = moved(reading.place, frames[i]).tolist()
+            names = self._instances[i].name, self._instances[j].name
+            yield Gap(*names, mate.kind, motion, pose.label, reading.value, error, low, high, (x, y, z), ok)
+
+    def collision(self, pose: Pose) -> tuple[str, str] | None:
+        """Two instances that surely overlap by more than their mate allows, if there are any."""
+        parts, frames = self._arranged(pose)
+        for i, j, mate, relative, key in self._pairs(pose, parts, frames):
+            low, high = mate.bounds(self._tolerance)
+            known = (parts[i], parts[j], mate.kind, low, high, key) in self._gauge.passed
+            if not known and self._gauge.overlap(parts[i], parts[j], relative, -min(low, -self._tolerance)):
+                return self._instances[i].name, self._instances[j].name
+        return None
+
+    def _pairs(self, pose: Pose, parts: list[Part], frames: Points) -> Iterator[tuple[int, int, Mate, Points, bytes]]:
+        """Each pair that boxes cannot clear, with the second's placement in the first's frame and a key for it."""
+        corners = np.array([self._box(part) for part in parts]) @ frames[:, :3, :3].transpose(0, 2, 1)
+        low, high = corners.min(axis=1) + frames[:, :3, 3], corners.max(axis=1) + frames[:, :3, 3]
+        reaches = np.ones((len(parts), len(parts)), bool)
+        for axis in range(3):
+            reaches &= low[:, None, axis] <= high[:, axis] + self._tolerance
+        near = {(i, j) for i, j in np.argwhere(np.triu(reaches & reaches.T, 1)).tolist()}
         mates = {**self._mates, **self._by_pair(pose.mates)}
-        apart = self._box_gaps(parts, frames)
-        near = {(i, j) for i, j in np.argwhere(np.triu(apart <= tolerance, 1)).tolist()}
-        for pair, mate in mates.items():
-            low, high = mate.bounds(tolerance)
-            if high < math.inf or apart[pair] <= max(low, 0):
-                near.add(pair)
+        for (i, j), mate in mates.items():
+            least, most = mate.bounds(self._tolerance)
+            wider = least > self._tolerance
+            if most < math.inf or (wider and max(*(low[i] - high[j]), *(low[j] - high[i])) <= least):
+                near.add((i, j))
         if not near:
             return
         pairs = sorted(near)
         first, second = np.array(pairs).T
         relatives = np.linalg.inv(frames)[first] @ frames[second]
-        for (i, j), relative, key in zip(pairs, relatives, relatives[:, :3].round(9) + 0.0, strict=True):
-            mate = mates.get((i, j), _APART)
-            low, high = mate.bounds(tolerance)
-            position = (parts[i], parts[j], mate.kind, low, high, key.tobytes())
-            if position in self._passed:
-                continue
-            if high == math.inf and self._gauge.clears(parts[i], parts[j], relative, low):
-                self._passed.add(position)
-                continue
-            reading, ok = self._gauge.settle(parts[i], parts[j], relative, low, high)
-            if ok:
-                self._passed.add(position)
-            error = max(reading.most - reading.value, reading.value - reading.least)
-            x, y, z = moved(reading.place, frames[i]).tolist()
-            names = self._names[i], self._names[j]
-            yield Gap(*names, mate.kind, motion, pose.label, reading.value, error, low, high, (x, y, z), ok)
+        for (i, j), relative, key in zip(pairs, relatives, relatives[:, :3].round(7) + 0.0, strict=True):
+            yield i, j, mates.get((i, j), _APART), relative, key.tobytes()
 
     def escapes(self, pose: Pose) -> Iterator[tuple[str, Vector]]:
         """Each ball that the pose's cages do not hold, and where it gets out."""
@@ -77,26 +92,19 @@ class Sweep:
                 yield name, (place[0], place[1], place[2])
 
     def _arranged(self, pose: Pose) -> tuple[list[Part], Points]:
-        instances = self._model.instances
+        instances = self._instances
         parts = [pose.stand_ins.get(item.name, item.part) for item in instances]
         return parts, np.array([pose.placements.get(item.name, item.placement) for item in instances])
 
     def _by_pair(self, mates: Sequence[Mate]) -> Mapping[tuple[int, int], Mate]:
-        indices = ((self._index[mate.a], self._index[mate.b], mate) for mate in mates)
+        index = self._index
+        indices = ((index[mate.a], index[mate.b], mate) for mate in mates if mate.a in index and mate.b in index)
         return {(min(i, j), max(i, j)): mate for i, j, mate in indices}
-
-    def _box_gaps(self, parts: list[Part], frames: Points) -> Points:
-        """For each two instances, a gap that theirs is at least; not positive where their boxes meet."""
-        boxes = np.array([self._box(part) for part in parts])
-        corners = boxes @ frames[:, :3, :3].transpose(0, 2, 1) + frames[:, None, :3, 3]
-        ahead = (corners.min(axis=1)[:, None] - corners.max(axis=1)[None]).max(axis=2)
-        gaps: Points = np.maximum(ahead, ahead.T)
-        return gaps
 
     def _box(self, part: Part) -> Points:
         """Corners of a box that holds the solid."""
         if part not in self._boxes:
-            found = mesh_part(part, self._model.chord_error)
+            found = self._gauge.body(part).found
             low, high = found.mesh.bounds
             sides = zip(low - found.error, high + found.error, strict=True)
             self._boxes[part] = np.array(list(itertools.product(*sides)))

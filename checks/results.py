@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from ..calc.design import Status
+from ..calc.design import Status, Value
 from ..geometry.frames import Vector
 from .meshing import PartMesh
 
@@ -61,6 +61,8 @@ class Verification:
     pose_count: int
     #: The checked mesh of each sound part, by name.
     meshes: Mapping[str, PartMesh]
+    #: Values found on the solids, such as the angle at which a joint jams.
+    measured: tuple[Value, ...] = ()
 
     @property
     def ok(self) -> bool:

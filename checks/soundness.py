@@ -9,7 +9,7 @@ from .results import Check
 
 def check_part(part: Part, chord_error: float) -> Check:
     """One valid solid, and a closed mesh within the chord error and of the same volume."""
-    name = f"sound:{part.name}"
+    name, chord_error = f"sound:{part.name}", max(chord_error, part.chord_error)
     count = len(part.solid.Solids())
     if count != 1:
         return Check(name, "fail", f"{part.name} is {count} solids, not one.")

@@ -3,38 +3,53 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 
+from ..calc.design import Value
 from ..geometry.frames import Vector
 from ..geometry.model import Model, Motion, Pose
-from .meshing import mesh_part
+from .gaps import Gauge
+from .limits import check_stack
+from .meshing import PartMesh
 from .motion import Sweep
 from .results import Check, Clearance, Gap, Verification
 from .soundness import check_part
+from .travel import search
 
 #: Told what is under way, how many steps of it are done, and how many there are.
 Progress = Callable[[str, int, int], None]
 
 
-def verify(model: Model, progress: Progress | None = None) -> Verification:
-    """Check that each part is sound, and that each pair keeps its mate at rest and in every pose."""
+def verify(
+    model: Model, progress: Progress | None = None, meshed: Callable[[Mapping[str, PartMesh]], None] | None = None
+) -> Verification:
+    """Check that each part is sound, and that each pair keeps its mate at rest and in every pose.
+
+    `meshed` is given the sound parts' meshes as soon as there are any, for work that need not wait for the verdict.
+    """
     tell = progress or (lambda *_: None)
     motions = [Motion("at rest", [Pose("assembled")]), *model.motions]
     stand_ins = [part for motion in motions for pose in motion.poses for part in pose.stand_ins.values()]
     parts = list(dict.fromkeys([*model.parts.values(), *stand_ins]))
-    checks, meshes = [], {}
+    own = model.parts
+    checks, meshes, gauge = [], {}, Gauge(model.chord_error)
     for done, part in enumerate(parts):
         tell("Meshing parts", done, len(parts))
-        checks.append(check_part(part, model.chord_error))
-        if checks[-1].status == "pass":
-            meshes[part.name] = mesh_part(part, model.chord_error)
+        check = check_part(part, model.chord_error)
+        if check.status == "pass":
+            meshes[part.name] = gauge.body(part).found
+        if check.status == "fail" or part.name in own:
+            checks.append(check)
+    if meshed:
+        meshed(meshes)
     if any(check.status == "fail" for check in checks):
         checks.append(Check("fit", "fail", "Fit and motion were not checked, because a part is unsound."))
         return Verification(tuple(checks), (), (), 0, meshes)
 
-    sweep, table, failures = Sweep(model), _Table(model), []
+    table, failures = _Table(model), []
     done, total = 0, sum(len(motion.poses) for motion in motions)
     for motion in motions:
+        sweep = Sweep(model, gauge, motion.only)
         failing: dict[tuple[str, str], list[Gap]] = {}
         escapes: dict[str, str] = {}
         for pose in motion.poses:
@@ -50,7 +65,14 @@ def verify(model: Model, progress: Progress | None = None) -> Verification:
                 )
         checks += [*_verdicts(motion, failing.values()), *_captivity(motion, escapes)]
         failures += [max(gaps, key=_excess) for gaps in failing.values()]
-    return Verification(tuple(checks), tuple(table.rows.values()), tuple(failures), total, meshes)
+    checks += map(check_stack, model.workshop.stacks)
+    found: list[Value] = []
+    for travel in model.travels:
+        tell("Finding limits of travel", len(found), len(model.travels))
+        check, value = search(travel, Sweep(model, gauge, travel.only))
+        checks.append(check)
+        found.append(value)
+    return Verification(tuple(checks), tuple(table.rows.values()), tuple(failures), total, meshes, tuple(found))
 
 
 class _Table:

@@ -8,25 +8,15 @@ from pathlib import Path
 import cadquery as cq
 import numpy as np
 import trimesh
-from OCP.Message import Message, Message_Gravity
 
-from ..calc.errors import KernelError
 from ..checks.meshing import PartMesh
 from ..checks.results import Check
 from ..geometry.model import Instance, Model, Part
 from ..geometry.solids import volume
+from .step import write_step
 
 #: How near a re-imported STEP solid's volume must come to the model's.
 STEP_TOLERANCE = 1e-4
-
-
-def write_step(model: Model, path: Path) -> None:
-    """An assembly in mm, with names and colours, and each part stored once."""
-    for printer in Message.DefaultMessenger_s().Printers():
-        printer.SetTraceLevel(Message_Gravity.Message_Fail)  # Or the kernel chats on standard output.
-    model.assembly().export(str(path), "STEP")
-    if not path.is_file() or b"END-ISO-10303-21;" not in path.read_bytes()[-40:]:
-        raise KernelError(f"The kernel could not write {path.name}. Check that the disk has room.")
 
 
 def write_part(part: Part, path: Path) -> Check:
@@ -42,17 +32,17 @@ def write_part(part: Part, path: Path) -> Check:
     return Check(name, "pass", f"{path.name} reads back as one valid solid, within {STEP_TOLERANCE:.2%} in volume.")
 
 
-def stl(name: str, found: PartMesh, chord_error: float) -> bytes:
+def write_stl(name: str, found: PartMesh, chord_error: float, path: Path) -> None:
     """A binary STL in mm, whose header states the chord error."""
     header = f"Mechwright {name}; mm; chord error {chord_error:g}".encode("ascii", "replace")
-    return header[:80].ljust(80) + bytes(trimesh.exchange.stl.export_stl(found.mesh))[80:]
+    path.write_bytes(header[:80].ljust(80) + bytes(trimesh.exchange.stl.export_stl(found.mesh))[80:])
 
 
 def glb(model: Model, meshes: Mapping[str, PartMesh]) -> bytes:
     """The assembly in glTF's own terms: metres, with Y up. Instances share their part's mesh."""
     upright = trimesh.geometry.align_vectors(model.view.up, (0, 1, 0)) @ np.diag([1e-3, 1e-3, 1e-3, 1])
     scene = trimesh.Scene()
-    for name, part in model.parts.items():
+    for name, part in {item.part.name: item.part for item in model.instances}.items():
         if name in meshes:
             mesh = trimesh.Trimesh(meshes[name].mesh.vertices, meshes[name].mesh.faces, process=False)
             linear = [(channel / 255) ** 2.2 for channel in bytes.fromhex(part.colour[1:])]

@@ -9,17 +9,22 @@ from __future__ import annotations
 import hashlib
 import itertools
 import json
+import os
 import shutil
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path, PurePosixPath
 
+from filelock import BaseFileLock, FileLock, Timeout
+
 from ..calc.errors import InputError
 
 MANIFEST = ".mechwright.json"
 #: Leaves first and arrives last, so that its presence means a whole build.
 _SEAL = "results.json"
+#: A scratch folder has a file of the second name, locked for as long as its build lives.
+_SCRATCH, _ALIVE = ".mechwright-", "alive"
 
 
 @contextmanager
@@ -30,17 +35,25 @@ def staged(folder: Path, expected: tuple[str, ...] = ()) -> Iterator[Path]:
     """
     try:
         folder = folder.resolve()
-        if folder.exists():
-            if not folder.is_dir():
-                raise InputError(f"{folder} is a file. Name a folder for the output.")
-            _refuse_foreign(folder, list(expected), _manifest(folder))
+        if folder.exists() and not folder.is_dir():
+            raise InputError(f"{folder} is a file. Name a folder for the output.")
         # On the same file system as the destination, so that the files move by renaming.
         nearest = next(path for path in (folder, *folder.parents) if path.exists())
-        scratch = Path(tempfile.mkdtemp(prefix=".mechwright-", dir=nearest))
+        with _lock(folder):
+            if folder.exists():
+                _refuse_foreign(folder, list(expected), _manifest(folder))
+            for old in nearest.glob(f"{_SCRATCH}*/{_ALIVE}"):  # Left by a build that was killed.
+                with suppress(Timeout, OSError), FileLock(old, timeout=0):
+                    shutil.rmtree(old.parent)
+            scratch = Path(tempfile.mkdtemp(prefix=_SCRATCH, dir=nearest))
         try:
-            (scratch / "new").mkdir()
-            yield scratch / "new"
-            _publish(scratch, folder)
+            with FileLock(scratch / "starting"):
+                (scratch / "new").mkdir()
+                with suppress(OSError):
+                    os.link(scratch / "starting", scratch / _ALIVE)
+                yield scratch / "new"
+                with _lock(folder):
+                    _publish(scratch, folder)
         finally:
             shutil.rmtree(scratch, ignore_errors=True)
     except OSError as error:
@@ -48,6 +61,12 @@ def staged(folder: Path, expected: tuple[str, ...] = ()) -> Iterator[Path]:
             f"Cannot write the output in {folder}: {error.strerror or error}. Nothing was changed. "
             "Free some space, close its files in other programs, or name another folder."
         ) from None
+
+
+def _lock(folder: Path) -> BaseFileLock:
+    """Held while a folder is looked at or filled, so that two builds into it take turns."""
+    name = hashlib.sha256(os.fsencode(folder)).hexdigest()[:2]
+    return FileLock(Path(tempfile.gettempdir(), f"mechwright-{getattr(os, 'getuid', str)()}-{name}.lock"))
 
 
 def _digest(path: Path) -> str:

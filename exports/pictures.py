@@ -3,16 +3,21 @@
 from __future__ import annotations
 
 import io
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
+from PIL import Image
 
-from ..checks.bodies import as_manifold
 from ..checks.meshing import PartMesh
-from ..geometry.frames import moved, shift
-from ..geometry.model import Model
+from ..geometry.frames import Vector, moved, shift
+from ..geometry.model import Instance, Model
 from .raster import Body, render
+from .scenery import Scenery, arrays
+
+#: A picture is drawn from meshes this near the parts, as a share of its width: a fifth of a pixel.
+_DETAIL = 2e-4
 
 
 @dataclass(frozen=True)
@@ -23,47 +28,72 @@ class Picture:
     png: bytes
 
 
+def png(image: Image.Image) -> bytes:
+    """An image as a file's content."""
+    buffer = io.BytesIO()
+    image.save(buffer, "PNG", compress_level=3)
+    return buffer.getvalue()
+
+
 def pictures(model: Model, meshes: Mapping[str, PartMesh]) -> list[Picture]:
     """Pictures of every part that has a mesh."""
-    view = model.view
-    shown = [instance for instance in model.instances if instance.part.name in meshes]
-    if not shown:
+    view, scenery = model.view, Scenery(model, meshes)
+    if not (shown := scenery.shown):
         return []
+    normal = np.array(view.cut_normal) / np.linalg.norm(view.cut_normal)
 
-    def whole(exploded: bool) -> list[Body]:
-        bodies = []
-        for instance in shown:
-            mesh = meshes[instance.part.name].mesh
-            placement = shift(*instance.explode) @ instance.placement if exploded else instance.placement
-            bodies.append(Body(moved(mesh.vertices, placement), mesh.faces, instance.part.colour))
+    @cache
+    def triangles(name: str, width: float) -> tuple[np.ndarray, np.ndarray]:
+        return arrays(scenery.solid(name, _DETAIL * width))
+
+    def span(items: Sequence[Instance]) -> float:
+        return float(np.ptp(scenery.bounds(items, np.eye(3)), axis=0).max())
+
+    def visible(items: Iterable[Instance], width: float) -> list[Instance]:
+        return [item for item in items if scenery.reach(item.part.name) > width / 300]
+
+    def whole(items: Sequence[Instance], exploded: bool) -> list[Body]:
+        width, bodies = span(items), []
+        for item in visible(items, width):
+            points, faces = triangles(item.part.name, width)
+            bodies.append(
+                Body(
+                    moved(points, shift(*item.explode) @ item.placement if exploded else item.placement),
+                    faces,
+                    item.part.colour,
+                )
+            )
         return bodies
 
-    normal = np.array(view.cut_normal) / np.linalg.norm(view.cut_normal)
-    level = float(normal @ view.cut_point)
-    solids = {name: as_manifold(found) for name, found in meshes.items()}
-    opened = []
-    for instance in shown:
-        kept = solids[instance.part.name].transform(instance.placement[:3]).trim_by_plane(-normal, -level).to_mesh64()
-        points, triangles = np.array(kept.vert_properties[:, :3]), np.array(kept.tri_verts, np.int64)
-        on_plane = (np.abs(points @ normal - level) < 1e-6)[triangles].all(axis=1)
-        opened.append(Body(points, triangles, instance.part.colour, on_plane))
+    def opened(items: Sequence[Instance], width: float, point: Vector) -> list[Body]:
+        bodies, level = [], float(normal @ point)
+        for item in visible(items, width):
+            kept = scenery.solid(item.part.name, _DETAIL * width).transform(item.placement[:3])
+            points, faces = arrays(kept.trim_by_plane(-normal, -level))
+            bodies.append(
+                Body(points, faces, item.part.colour, (np.abs(points @ normal - level) < 1e-6)[faces].all(axis=1))
+            )
+        return bodies
+
     facing = np.array(view.eye) / np.linalg.norm(view.eye) + 1.2 * normal
+    apart = [item for item in shown if item.name in view.exploded] or shown
     images = [
-        ("Assembled", render(whole(False), view.eye, view.up)),
-        ("Cut open", render(opened, facing, view.up)),
-        ("Exploded", render(whole(True), view.eye, view.up)),
-        *(
-            (f"{caption}, cut open", render(opened, facing, view.up, (centre, width)))
-            for caption, centre, width in view.details
+        (
+            "Assembled" + "".join(f", without its {name}" for name in view.hidden),
+            render(whole([item for item in shown if item.name not in view.hidden], False), view.eye, view.up),
         ),
+        ("Cut open", render(opened(shown, span(shown), view.cut_point), facing, view.up)),
+        ("Exploded", render(whole(apart, True), view.eye, view.up)),
     ]
+    for caption, centre, width in view.details:
+        images.append(
+            (
+                f"{caption}, cut open",
+                render(opened(scenery.near(centre, width), width, centre), facing, view.up, (centre, width)),
+            )
+        )
     for name, eye in view.faces:
         if name in meshes:
             alone = Body(meshes[name].mesh.vertices, meshes[name].mesh.faces, model.parts[name].colour)
             images.append((name.replace("_", " ").capitalize(), render([alone], eye, (0, 1, 0))))
-    found = []
-    for caption, image in images:
-        buffer = io.BytesIO()
-        image.save(buffer, "PNG")
-        found.append(Picture(caption, buffer.getvalue()))
-    return found
+    return [Picture(caption, png(image)) for caption, image in images]

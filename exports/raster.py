@@ -30,6 +30,8 @@ class Body:
     triangles: Array
     colour: str
     hatched: Array | None = None
+    #: Red, green and blue for each triangle, in place of `colour`.
+    shades: Array | None = None
 
 
 def render(
@@ -57,7 +59,8 @@ def render(
     normals /= np.linalg.norm(normals, axis=1, keepdims=True)
     seen, depth = _nearest(corners, normals, height)
 
-    colours = np.array([list(bytes.fromhex(body.colour[1:])) for body in bodies], float)[owner]
+    plain = (np.tile(list(bytes.fromhex(body.colour[1:])), (len(body.triangles), 1)) for body in bodies)
+    colours = np.concatenate([p if b.shades is None else b.shades for b, p in zip(bodies, plain, strict=True)])[front]
     light = np.clip(normals @ _LIGHT, 0, 1)[:, None]
     shades = np.where(hatched[:, None], 0.65 * colours + 80, colours * (0.45 + 0.6 * light) + 35 * light**12)
     # A last entry stands for the background, which `seen` marks with -1.

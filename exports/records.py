@@ -5,6 +5,7 @@ from __future__ import annotations
 import csv
 import io
 import math
+from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
 from ..calc.design import Design, Limit, Value
@@ -12,12 +13,18 @@ from ..calc.materials import MATERIALS
 
 if TYPE_CHECKING:
     from ..checks.results import Gap, Verification
+    from ..fea.analysis import Analysis
     from ..geometry.model import Model
 
 FORMAT = 1
 
 
-def results(design: Design, model: Model | None = None, verification: Verification | None = None) -> dict[str, Any]:
+def results(
+    design: Design,
+    model: Model | None = None,
+    verification: Verification | None = None,
+    analysis: Analysis | None = None,
+) -> dict[str, Any]:
     """The content of results.json. Without a model it holds the calculation alone."""
     found: dict[str, Any] = {
         "format": FORMAT,
@@ -27,9 +34,12 @@ def results(design: Design, model: Model | None = None, verification: Verificati
         "checks": [_limit(limit) for limit in design.limits],
         "notes": list(design.notes),
     }
+    if analysis:
+        _add_analysis(found, analysis)
     if model is None or verification is None:
         return found
-    found["checks"] += [{"name": c.name, "status": c.status, "message": c.message} for c in verification.checks]
+    found["checks"] += [asdict(check) for check in verification.checks]
+    found["values"] |= {value.name: _value(design, value) for value in verification.measured}
     found["parts"] = parts(model)
     found["verification"] = {
         "poses": verification.pose_count,
@@ -48,6 +58,14 @@ def results(design: Design, model: Model | None = None, verification: Verificati
         "failures": [_gap(gap) for gap in verification.failures],
     }
     return found
+
+
+def _add_analysis(found: dict[str, Any], analysis: Analysis) -> None:
+    found["fea"] = [result.record() for result in analysis.results]
+    found["checks"] += [asdict(check) for check in analysis.checks]
+    found["ok"] &= all(check.status != "fail" for check in analysis.checks)
+    for name, meaning, value, _ in analysis.findings:
+        found["values"][name] = {"value": value, "unit": "", "origin": "derived", "meaning": meaning, "source": "FEA"}
 
 
 def _value(design: Design, value: Value) -> dict[str, Any]:
@@ -86,6 +104,7 @@ def _gap(gap: Gap) -> dict[str, Any]:
 
 def parts(model: Model) -> list[dict[str, Any]]:
     """The parts list; volume in mm³ and mass in kg, of one piece."""
+    weldments = {piece.part: part.name for part in model.parts.values() for piece in part.pieces}
     return [
         {
             "name": part.name,
@@ -94,6 +113,7 @@ def parts(model: Model) -> list[dict[str, Any]]:
             "supply": part.supply,
             "material": MATERIALS[part.material].title if part.supply != "reference" else "",
             "description": part.description,
+            "piece_of": weldments.get(part, ""),
             "volume": float(f"{part.volume:.9g}"),
             "mass": float(f"{part.mass:.6g}"),
         }
@@ -105,9 +125,7 @@ def bill_of_materials(model: Model) -> bytes:
     """bom.csv, in UTF-8 with the byte-order mark that spreadsheets need to read Ø and ·."""
     text = io.StringIO()
     table = csv.writer(text)
-    table.writerow(["name", "quantity", "supply", "material", "description", "volume_mm3", "mass_kg"])
-    for row in parts(model):
-        table.writerow(
-            [row[key] for key in ("name", "quantity", "supply", "material", "description", "volume", "mass")]
-        )
+    table.writerow(["name", "quantity", "supply", "material", "description", "volume_mm3", "mass_kg", "piece_of"])
+    keys = ("name", "quantity", "supply", "material", "description", "volume", "mass", "piece_of")
+    table.writerows([row[key] for key in keys] for row in parts(model))
     return text.getvalue().encode("utf-8-sig")

@@ -3,26 +3,53 @@
 from __future__ import annotations
 
 import base64
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 import jinja2
 
 from .. import __version__
 from ..calc.design import Design, Plot, Value
 from ..calc.units import show
+from ..checks.meshing import PartMesh
 from ..checks.results import Verification
+from ..fea.analysis import Analysis
 from ..geometry.model import Model
 from . import records, typeset
-from .pictures import pictures
+from .pictures import pictures, png
 from .plots import svg
+from .stress_picture import SCALE, stress_picture
+
+
+class Figure(NamedTuple):
+    """An image, as an address that holds its data."""
+
+    caption: str
+    address: str
+    captioned: bool
 
 
 def _data_address(kind: str, content: bytes) -> str:
     return f"data:image/{kind};base64,{base64.b64encode(content).decode()}"
 
 
+def picture_figures(model: Model, meshes: Mapping[str, PartMesh]) -> list[Figure]:
+    """The machine's pictures."""
+    return [Figure(picture.caption, _data_address("png", picture.png), True) for picture in pictures(model, meshes)]
+
+
+def plot_figures(plots: Sequence[Plot]) -> list[Figure]:
+    """A calculation's plots, which carry their own titles."""
+    return [Figure(plot.title, _data_address("svg+xml", svg(plot)), False) for plot in plots]
+
+
 def report(
-    design: Design, title: str, plots: Sequence[Plot], model: Model | None, verification: Verification | None
+    design: Design,
+    title: str,
+    figures: Sequence[Figure],
+    model: Model | None,
+    verification: Verification | None,
+    analysis: Analysis | None = None,
 ) -> str:
     """The calculation report. Without a model it has the numbers alone."""
     environment = jinja2.Environment(
@@ -34,19 +61,24 @@ def report(
     )
     environment.filters["show"] = show
     sections: dict[str, list[Value]] = {}
-    for value in design.values.values():
+    for value in (*design.values.values(), *(verification.measured if verification else ())):
         if value.name != "name":
             sections.setdefault(value.section, []).append(value)
-    shown = pictures(model, verification.meshes) if model and verification else []
     return environment.get_template("report.html.jinja").render(
         design=design,
         title=title,
         version=__version__,
-        results=records.results(design, model, verification),
+        results=records.results(design, model, verification, analysis),
+        analysis=analysis,
+        stress_scale=SCALE,
+        stress_pictures={
+            result.problem.case.name: _data_address("png", png(stress_picture(result.problem, result.figures)))
+            for result in (analysis.results if analysis else ())
+            if result.figures
+        },
         model=model,
         verification=verification,
         sections=sections,
         typeset=typeset,
-        pictures=[(picture.caption, _data_address("png", picture.png)) for picture in shown],
-        plots=[(plot.title, _data_address("svg+xml", svg(plot))) for plot in plots],
+        figures=figures,
     )

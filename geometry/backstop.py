@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -14,6 +14,8 @@ from ..calc.plane import polar
 from ..calc.standards import THREADS
 from . import backstop_parts as parts
 from . import fasteners
+from .backstop_cases import cases
+from .backstop_shop import workshop
 from .frames import Matrix, shift, turn
 from .model import Instance, Mate, Model, Motion, Part, Pose, View, apart, contact, fixed, running, squeeze
 from .solids import Point
@@ -71,7 +73,8 @@ def build(d: Design) -> Model:
     ]
     cut_at = (0, 0, d["ring_width"] / 4 if len(rings) % 2 == 0 else 0)
     view = View(eye=(0.45 * layout.side, 0.4, 1), up=(0, 1, 0), cut_normal=(0, 0, 1), cut_point=cut_at)
-    return Model(d.kind, instances, mates, motions, view)
+    model = Model(d.kind, instances, mates, motions, view, cases=cases(d, instances[0].part))
+    return replace(model, workshop=workshop(d, model.parts))
 
 
 def _placed(group: _Group, frame: Matrix, explode: tuple[float, float, float]) -> Iterator[Instance]:

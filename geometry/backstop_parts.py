@@ -20,7 +20,7 @@ from .solids import Point, bezier_poles, block, cut, join, one_solid, plate, rin
 
 def housing(d: Design) -> Part:
     """Profile the block, stand it on its foot, drill for the bolts and bore for the guide axle."""
-    solid = _bore_for_guide(d, _drill_foot(d, join([_profile(d), _foot(d)], "the housing and its foot")))
+    solid = bore_for_guide(d, _drill_foot(d, join([profile(d), _foot(d)], "the housing and its foot")))
     if d.text("rotation") == "cw":
         solid = one_solid(solid.mirror("YZ"), "the housing")
     note = f"Mill the face to the model and leave it dry; ream Ø{d['guide_diameter']:g} H7"
@@ -33,7 +33,7 @@ def _trace(outline: cq.Workplane, curve: WedgeCurve, start: float, end: float, d
     return outline.bezier([(x, y) for x, y in poles[1:]], includeCurrent=True)
 
 
-def _profile(d: Design) -> cq.Solid:
+def profile(d: Design) -> cq.Solid:
     curve, wall, top = WedgeCurve.of(d), d["housing_wall"], d["face_end"]
     floor = d["foot_thickness"] - d["foot_height"]
     crown = polar(wall / 2, top - d["wedge_angle"] + 90)
@@ -62,7 +62,7 @@ def _drill_foot(d: Design, solid: cq.Solid) -> cq.Solid:
     return cut(solid, drills, "the foot's bolt holes", len(drills) * math.pi * radius**2 * depth)
 
 
-def _bore_for_guide(d: Design, solid: cq.Solid) -> cq.Solid:
+def bore_for_guide(d: Design, solid: cq.Solid) -> cq.Solid:
     diameter, width = d["guide_diameter"], d["roller_width"]
     bore = rod(diameter, -width, width, (d["guide_x"], d["guide_y"]))
     return cut(solid, [bore], "the guide axle's bore", math.pi / 4 * diameter**2 * width)
@@ -88,7 +88,7 @@ def roller_axle(d: Design) -> Part:
 def guide_axle(d: Design) -> Part:
     """A seat pressed into the housing, with the same ends as the roller's axle."""
     solid = _axle(d, [(d["guide_diameter"], d["journal_start"])])
-    note = f"Press fit Ø{d['guide_diameter']:g} r6; thread M{d['end_thread']:g} at both ends"
+    note = f"Press fit Ø{d['guide_diameter']:g} s6; thread M{d['end_thread']:g} at both ends"
     return Part("guide_axle", solid, d.text("axle_material"), "made", "#c9ced4", note)
 
 

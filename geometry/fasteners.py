@@ -4,20 +4,16 @@ from __future__ import annotations
 
 import cadquery as cq
 
-from ..calc.standards import LockNut, Thread
+from ..calc.standards import Bearing, LockNut, Thread
 from .model import Part
-from .solids import around, block, cut, join, one_solid, ring, rod
+from .solids import around, block, cut, hexagon, join, one_solid, ring, rod
 
 _COLOUR = "#5d6570"
 
 
-def _hexagon(thread: Thread, height: float) -> cq.Workplane:
-    return cq.Workplane().polygon(6, thread.across_corners).extrude(height)
-
-
 def nut(name: str, thread: Thread, note: str = "") -> Part:
     """A hexagon nut standing on z = 0."""
-    solid = one_solid(_hexagon(thread, thread.nut_height).cut(rod(thread.diameter, 0, thread.nut_height)), name)
+    solid = cut(hexagon(thread.across_flats, 0, thread.nut_height), [rod(thread.diameter, 0, thread.nut_height)], name)
     return Part(name, solid, "fastener-steel", "bought", _COLOUR, f"Nut ISO 4032 M{thread.diameter:g}-8{note}")
 
 
@@ -29,7 +25,7 @@ def washer(name: str, thread: Thread) -> Part:
 
 def bolt(name: str, thread: Thread, length: float, note: str = "") -> Part:
     """A hexagon bolt with its head standing on z = 0 and its shank below."""
-    solid = join([one_solid(_hexagon(thread, thread.head_height), name), rod(thread.diameter, -length, 0)], name)
+    solid = join([hexagon(thread.across_flats, 0, thread.head_height), rod(thread.diameter, -length, 0)], name)
     designation = f"Bolt ISO 4017 M{thread.diameter:g}x{length:g}-8.8{note}"
     return Part(name, solid, "fastener-steel", "bought", _COLOUR, designation)
 
@@ -46,8 +42,7 @@ def lock_nut(name: str, size: LockNut) -> Part:
 
 def set_screw(name: str, diameter: float, length: float) -> Part:
     """A socket set screw with its point on z = 0."""
-    socket = cq.Workplane().workplane(offset=length - diameter / 2).polygon(6, 0.577 * diameter).extrude(diameter)
-    solid = cut(rod(diameter, 0, length), [one_solid(socket, name)], name)
+    solid = cut(rod(diameter, 0, length), [hexagon(diameter / 2, length - diameter / 2, length)], name)
     return Part(name, solid, "fastener-steel", "bought", _COLOUR, f"Set screw ISO 4026 M{diameter:g}x{length:g}-45H")
 
 
@@ -57,3 +52,9 @@ def ball(diameter: float) -> Part:
     return Part(
         "ball", one_solid(solid, "a ball"), "ball-steel", "bought", "#d9534f", f"Ball ISO 3290 {diameter:g} G28"
     )
+
+
+def bearing(name: str, size: Bearing) -> Part:
+    """A sealed ball bearing's envelope, standing on z = 0."""
+    designation = f"Ball bearing {size.designation}-2RS, {size.bore:g}x{size.diameter:g}x{size.width:g}"
+    return Part(name, ring(size.diameter, size.bore, size.width), "ball-steel", "bought", "#b7a36a", designation)

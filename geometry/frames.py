@@ -28,6 +28,13 @@ def turn(angle: float, axis: Literal["x", "y", "z"] = "z") -> Matrix:
     return matrix
 
 
+def inverse(placement: Matrix) -> Matrix:
+    """The placement that undoes one."""
+    matrix = np.eye(4)
+    matrix[:3, :3], matrix[:3, 3] = placement[:3, :3].T, -placement[:3, 3] @ placement[:3, :3]
+    return matrix
+
+
 def moved(points: NDArray[np.float64], placement: Matrix) -> NDArray[np.float64]:
     """Points, one a row, under a placement."""
     return points @ placement[:3, :3].T + placement[:3, 3]

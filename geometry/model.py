@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal
 
 import cadquery as cq
@@ -13,7 +15,9 @@ from numpy.typing import NDArray
 from OCP.gp import gp_Trsf
 
 from ..calc.materials import MATERIALS
+from .cases import LoadCase
 from .frames import Matrix, Vector, shift
+from .shop import Workshop
 from .solids import volume
 
 
@@ -31,6 +35,10 @@ class Part:
     #: Points and triangles within a chord error, for a solid that the kernel meshes badly. The checks
     #: compare them with the solid.
     facets: Callable[[float], tuple[NDArray[np.float64], NDArray[np.int64]]] | None = None
+    #: For a weldment, what it is welded from, in its own frame.
+    pieces: Sequence[Instance] = ()
+    #: A coarser chord error than the model's, for a large part that needs no better.
+    chord_error: float = 0.0
 
     @property
     def volume(self) -> float:
@@ -44,6 +52,15 @@ class Part:
 
 
 @dataclass(frozen=True, eq=False)
+class Unit:
+    """A rigid sub-assembly in its place. Those that hold the same parts in the same places are stored once."""
+
+    name: str
+    kind: str
+    placement: Matrix
+
+
+@dataclass(frozen=True, eq=False)
 class Instance:
     """A part in its place at rest."""
 
@@ -52,6 +69,7 @@ class Instance:
     placement: Matrix = field(default_factory=shift)
     #: Where it moves to in the exploded picture, in mm.
     explode: Vector = (0.0, 0.0, 0.0)
+    unit: Unit | None = None
 
 
 @dataclass(frozen=True)
@@ -128,6 +146,23 @@ class Motion:
 
     name: str
     poses: Sequence[Pose]
+    #: The instances that take part, if not all.
+    only: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Travel:
+    """How far something can go before parts collide, to be found on the solids. It must exceed `needed`."""
+
+    name: str
+    meaning: str
+    unit: str
+    needed: float
+    #: The search ends here.
+    most: float
+    resolution: float
+    poses: Callable[[float], Sequence[Pose]]
+    only: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
@@ -142,6 +177,10 @@ class View:
     cut_point: Vector = (0.0, 0.0, 0.0)
     #: Cut-open close-ups, each as its caption, its centre and its width in mm.
     details: Sequence[tuple[str, Vector, float]] = ()
+    #: Instances left out of the assembled picture, because they hide the rest.
+    hidden: Sequence[str] = ()
+    #: The instances in the exploded picture, if not all.
+    exploded: Sequence[str] = ()
     #: Parts shown alone, each with the direction of the eye in its own frame.
     faces: Sequence[tuple[str, Vector]] = ()
 
@@ -159,27 +198,35 @@ class Model:
     chord_error: float = 0.01
     #: A gap or overlap up to this, in mm, counts as touching.
     contact_tolerance: float = 0.02
+    travels: Sequence[Travel] = ()
+    cases: Sequence[LoadCase] = ()
+    workshop: Workshop = field(default_factory=Workshop)
 
     def __post_init__(self) -> None:
         """Refuse a misspelt name: its mate or its move would go unchecked."""
         names = {instance.name for instance in self.instances}
-        if len(names) < len(self.instances) or len(self.parts) < len({i.part for i in self.instances}):
+        if len(names) < len(self.instances) or len(self.parts) < len(self._quantities):
             raise ValueError(f"Two instances or two parts of {self.name} share a name")
         used = {name for mate in self.mates for name in (mate.a, mate.b)}
         for pose in (pose for motion in self.motions for pose in motion.poses):
             used.update(pose.placements, pose.stand_ins, *((mate.a, mate.b) for mate in pose.mates))
             used.update(pose.cages, *pose.cages.values())
+        used.update(*(motion.only for motion in self.motions), *(travel.only for travel in self.travels))
         if unknown := used - names:
             raise ValueError(f"{self.name} has no instance named {', '.join(sorted(unknown))}")
 
+    @cached_property
+    def _quantities(self) -> Counter[Part]:
+        return Counter(part for item in self.instances for part in (item.part, *(p.part for p in item.part.pieces)))
+
     @property
     def parts(self) -> dict[str, Part]:
-        """The distinct parts, by name."""
-        return {instance.part.name: instance.part for instance in self.instances}
+        """The distinct parts by name, each weldment followed by its pieces."""
+        return {part.name: part for part in self._quantities}
 
     def quantity(self, part: Part) -> int:
         """How many of a part the machine has."""
-        return sum(instance.part is part for instance in self.instances)
+        return self._quantities[part]
 
     def assembly(self) -> cq.Assembly:
         """The machine at rest as a CadQuery assembly; instances of a part share its solid."""

@@ -11,6 +11,8 @@ from ..calc.design import Design
 from . import needle_parts as parts
 from .frames import Matrix, shift, turn
 from .model import Instance, Model, Motion, Pose, View, apart, clearance, contact, fixed, running
+from .needle_cases import cases
+from .needle_shop import workshop
 
 _SWING_STEPS = 24
 _CAM_STEPS = 24
@@ -61,7 +63,17 @@ def build(d: Design) -> Model:
     )
     motions = [Motion("latch swing", list(_swing(d, pivot))), Motion("cam passage", cam_poses)]
     tolerance = min(thickness / 125, d["latch_play"] / 3)
-    return Model(d.kind, instances, mates, motions, view, chord_error=tolerance / 2, contact_tolerance=tolerance)
+    return Model(
+        d.kind,
+        instances,
+        mates,
+        motions,
+        view,
+        chord_error=tolerance / 2,
+        contact_tolerance=tolerance,
+        cases=cases(d),
+        workshop=workshop(d),
+    )
 
 
 def _swing(d: Design, pivot: Matrix) -> Iterator[Pose]:

@@ -19,13 +19,16 @@ _STEEL = "needle-steel"
 
 def needle(d: Design) -> Part:
     """Punch the blank, saw the latch slot and pierce the cheeks. The hook is bent last, out of the saw's way."""
-    solid = glue([_pierce_cheeks(d, _saw_slot(d, _blank(d))), _neck(d), *_hook(d)], "the needle's hook")
+    solid = glue(
+        [_pierce_cheeks(d, _saw_slot(d, blank(d, d.text("drive"), d["root_height"]))), _neck(d), *_hook(d)],
+        "the needle's hook",
+    )
     return Part("needle", solid, _STEEL, "made", "#7fa8c9", "Harden and temper; polish the hook and all edges")
 
 
-def _drive_edge(d: Design) -> list[Point]:
+def _drive_edge(d: Design, drive: str, root: float) -> list[Point]:
     """Corners of the shank's top edge through the drive, from the hook's side."""
-    drive, top, root = d.text("drive"), d["shank_width"], d["root_height"]
+    top = d["shank_width"]
     if drive.endswith("notch"):
         edge = d["notch_width"] / 2
         half = [(edge, root), (edge, top)]
@@ -40,8 +43,9 @@ def _drive_edge(d: Design) -> list[Point]:
     return [(d["drive_centre"] + x, y) for x, y in [(-x, y) for x, y in reversed(half)] + half]
 
 
-def _blank(d: Design) -> cq.Solid:
-    pivot, drive = d["pivot_distance"], _drive_edge(d)
+def blank(d: Design, kind: str, root: float) -> cq.Solid:
+    """The flat strip, with a drive of this kind whose cuts end at the height `root`."""
+    pivot, drive = d["pivot_distance"], _drive_edge(d, kind, root)
     corners = [
         (d["neck_end"], 0),
         (d["neck_end"], d["neck_height"]),
@@ -55,8 +59,8 @@ def _blank(d: Design) -> cq.Solid:
         (d["needle_length"], 0),
     ]
     outline = cq.Face.makeFromWires(cq.Wire.makePolygon([(x, y, 0) for x, y in corners], close=True))
-    roots = [point for point in drive if point[1] == d["root_height"]]
-    inside = [v for v in outline.Vertices() if any(math.dist((v.X, v.Y), root) < 1e-6 for root in roots)]
+    roots = [point for point in drive if point[1] == root]
+    inside = [v for v in outline.Vertices() if any(math.dist((v.X, v.Y), at) < 1e-6 for at in roots)]
     filleted = outline.fillet2D(d["fillet_radius"], inside).translate((0, 0, -d["thickness"] / 2))
     return one_solid(cq.Solid.extrudeLinear(filleted, (0, 0, d["thickness"])), "the needle's blank")
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 from collections.abc import Callable, Sequence
 from functools import lru_cache
@@ -10,10 +11,16 @@ import cadquery as cq
 import numpy as np
 from OCP.BRepGProp import BRepGProp
 from OCP.GProp import GProp_GProps
+from OCP.Message import Message, Message_Gravity
 from OCP.ShapeUpgrade import ShapeUpgrade_UnifySameDomain
 
+from ..calc.activity import note, of_part
 from ..calc.errors import KernelError
 from ..calc.plane import Point as Point
+from ..calc.plane import polar
+
+for _printer in Message.DefaultMessenger_s().Printers():
+    _printer.SetTraceLevel(Message_Gravity.Message_Fail)  # Or the kernel chats on standard output.
 
 
 @lru_cache(maxsize=256)
@@ -26,13 +33,14 @@ def volume(shape: cq.Shape) -> float:
 
 def one_solid(shape: cq.Shape | cq.Workplane, feature: str) -> cq.Solid:
     """The single valid solid in a result. A boolean can return none, or several, without raising."""
+    note(f"making {of_part(feature)}")
     shapes = (
         [item for item in shape.vals() if isinstance(item, cq.Shape)] if isinstance(shape, cq.Workplane) else [shape]
     )
     solids = [solid for item in shapes for solid in item.Solids()]
     if len(solids) != 1 or not solids[0].isValid():
         found = "an invalid solid" if len(solids) == 1 else f"{len(solids)} solids"
-        raise KernelError(f"Making {feature} gave {found}. Change or unpin the dimensions of that feature.")
+        raise KernelError(f"Making {of_part(feature)} gave {found}. Change or unpin the dimensions of that feature.")
     return solids[0]
 
 
@@ -43,6 +51,7 @@ def cut(
 
     Up to the share `shared` of that may be missing, because the tools overlap each other or an earlier cut.
     """
+    note(f"cutting {of_part(feature)}")
     problem = ""
     # Where the kernel fails at its own tolerance, it mostly succeeds at a slightly wider one.
     for fuzz in (None, 1e-5, 1e-4):
@@ -56,7 +65,8 @@ def cut(
             return result
         expected = "" if removes is None else f" where {removes:.6g} was expected"
         problem = (
-            f"Cutting {feature} removed {removed:.6g} mm³{expected}. Change or unpin the dimensions of that feature."
+            f"Cutting {of_part(feature)} removed {removed:.6g} mm³{expected}. Change or unpin the dimensions of"
+            " that feature."
         )
     raise KernelError(problem)
 
@@ -77,18 +87,22 @@ def _tidied(shape: cq.Shape, feature: str) -> cq.Solid:
 
 def join(pieces: Sequence[cq.Solid], feature: str) -> cq.Solid:
     """Fuse pieces into one solid, which can be no smaller than the largest and no larger than all."""
+    note(f"joining {of_part(feature)}")
     result = _tidied(pieces[0].fuse(*pieces[1:]), feature)
     volumes = [volume(piece) for piece in pieces]
     if not max(volumes) * (1 - 1e-5) <= volume(result) <= sum(volumes) * (1 + 1e-5):
-        raise KernelError(f"Joining {feature} lost material. Change or unpin the dimensions of that feature.")
+        raise KernelError(f"Joining {of_part(feature)} lost material. Change or unpin the dimensions of that feature.")
     return result
 
 
 def glue(pieces: Sequence[cq.Solid], feature: str) -> cq.Solid:
     """Join pieces that only meet face to face. A general fuse can drop a piece whose faces run on tangentially."""
+    note(f"joining {of_part(feature)}")
     result = one_solid(pieces[0].fuse(*pieces[1:], glue=True), feature)
     if not math.isclose(volume(result), sum(volume(piece) for piece in pieces), rel_tol=1e-6):
-        raise KernelError(f"Joining {feature} changed its volume. Change or unpin the dimensions of that feature.")
+        raise KernelError(
+            f"Joining {of_part(feature)} changed its volume. Change or unpin the dimensions of that feature."
+        )
     return result
 
 
@@ -103,11 +117,27 @@ def bezier_poles(curve: Callable[[float], Sequence[float]], degree: int = 11) ->
     return poles
 
 
+class Arc(tuple[float, float]):
+    """In a turned profile, a corner that is reached along a circle about the origin."""
+
+
 def turned(profile: Sequence[Point]) -> cq.Solid:
     """A part turned about Z, from the corners (radius, z) of its half-section."""
     corners = [point for point, last in zip(profile, [profile[-1], *profile], strict=False) if point != last]
-    outline = cq.Workplane("XZ").polyline(corners).close()
-    return one_solid(outline.revolve(360, (0, 0, 0), (0, 1, 0)), "a turned part")
+    outline = cq.Workplane("XZ").moveTo(*corners[0])
+    for last, point in itertools.pairwise(corners):
+        if isinstance(point, Arc):
+            middle = (math.atan2(last[1], last[0]) + math.atan2(point[1], point[0])) / 2
+            outline = outline.threePointArc(polar(math.hypot(*point), math.degrees(middle)), tuple(point))  # type: ignore[arg-type]
+        else:
+            outline = outline.lineTo(*point)
+    return one_solid(outline.close().revolve(360, (0, 0, 0), (0, 1, 0)), "a turned part")
+
+
+def hexagon(flats: float, bottom: float, top: float) -> cq.Solid:
+    """A prism along Z with a corner on X."""
+    outline = cq.Workplane().workplane(offset=bottom).polygon(6, flats / math.cos(math.pi / 6))
+    return one_solid(outline.extrude(top - bottom), "a hexagon")
 
 
 def stepped(steps: Sequence[tuple[float, float, float]]) -> cq.Solid:

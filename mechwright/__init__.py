@@ -31,6 +31,7 @@ if TYPE_CHECKING:
     from .calc.inputs import Inputs as Inputs
     from .checks.results import Verification as Verification
     from .checks.verify import verify as verify
+    from .fea.options import FeaOptions as FeaOptions
     from .geometry.model import Model as Model
 
 _HOMES = {
@@ -48,6 +49,7 @@ _HOMES = {
     "Inputs": "calc.inputs",
     "Verification": "checks.results",
     "verify": "checks.verify",
+    "FeaOptions": "fea.options",
     "Model": "geometry.model",
 }
 __all__ = list(_HOMES)

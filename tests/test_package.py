@@ -12,7 +12,7 @@ import pytest
 import mechwright as mw
 
 ROOT = Path(__file__).parent.parent
-LAYERS = ["calc", "geometry", "checks", "exports", "app"]
+LAYERS = ["calc", "geometry", "checks", "fea", "exports", "app"]
 
 
 def call(*command, **options):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from .. import printing
 from ..design import ESTIMATE, HANDBOOK, PROPORTION
 from ..sheet import Sheet, Step
 from ..standards import BALLS
@@ -46,6 +47,7 @@ def begin(s: Sheet) -> None:
     if not _torque_is_result(s):
         s.size("slip_torque", "service_factor * running_torque", "the service factor")
     s.take("friction_angle", "spline_friction", "friction_spread", "thrust_friction", "safety_factor")
+    printing.begin(s)
     hub.bore(s)
 
 
@@ -56,7 +58,8 @@ def _torque_is_result(s: Sheet) -> bool:
 def finish(s: Sheet, variant: Variant, then: Step | None = None) -> None:
     """With the ball count on the sheet: everything else. `then` runs once the balls are sized."""
     s.section("Balls and pockets")
-    s.take("ball_play", "contact_stress_limit")
+    s.take("contact_stress_limit")
+    printing.play(s, "ball_play")
     reason = "the smallest stock ball, from a fifth of the spline, that meets its limits"
     balls = [ball for ball in BALLS if ball >= 0.2 * s["spline_diameter"]]
     s.choose("ball_diameter", balls, lambda trial: _balls(trial, variant), reason)
@@ -64,6 +67,11 @@ def finish(s: Sheet, variant: Variant, then: Step | None = None) -> None:
         then(s)
     springs.size(s)
     body.size(s, variant.outside, variant.deepest, variant.guided)
+    ratings = {
+        "pocket": f"slip_torque * {printing.dent_share('max(pocket_stress, side_stress, face_stress)')}",
+        "keyway": "slip_torque_max * print_strength / key_pressure",
+    }
+    printing.prototype(s, "prototype_torque", "N·m", ratings)
 
 
 def _balls(s: Sheet, variant: Variant) -> None:
@@ -94,7 +102,8 @@ def _pockets(s: Sheet) -> None:
         "Pocket angle that is not self-locking, at the top of the friction band", "+pocket_angle -orbit_diameter",
     )  # fmt: skip
     s.size("ball_standoff", "round_down(0.65 * ball_radius * sin(pocket_angle), 0.05)")
-    s.size("face_gap", "round_up(max(0.4, 0.1 * ball_radius), 0.1)")
+    printable = ", 3 * print_play" * printing.printed(s)
+    s.size("face_gap", f"round_up(max(0.4, 0.1 * ball_radius{printable}), 0.1)")
     s.require(
         "on_flank", "ball_standoff <= 0.95 * ball_radius * sin(pocket_angle)", "mm",
         "Standoff at which a ball bears on the pocket's flank, not its rim", "-ball_standoff +ball_diameter",

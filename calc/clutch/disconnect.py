@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from .. import printing
 from ..design import ESTIMATE, HANDBOOK, PROPORTION, Design, Plot
 from ..sheet import Sheet
 from ..standards import WIRE_SHEAR_MODULUS, WIRES
@@ -160,7 +161,7 @@ def _push_rods(s: Sheet) -> None:
     s.derive("rod_diameter", "mm", "round_down(0.45 * head_diameter, 0.1)", "Diameter of a push rod", PROPORTION)
     s.derive("head_length", "mm", "round_up(0.6 * ball_radius, 0.5)", "Length of its head", PROPORTION)
     s.derive("head_floor", "mm", "head_length / 3", "Steel between the rod's end and the ball", PROPORTION)
-    s.derive("rod_play", "mm", "0.1", "Play on each side of a rod in the rim", PROPORTION)
+    s.derive("rod_play", "mm", printing.widened(s, "0.1"), "Play on each side of a rod in the rim", PROPORTION)
     s.derive("slot_fillet", "mm", "0.35 * ball_radius", "Corner radius at a slot's outer end", PROPORTION)
     s.derive("rim_wall", "mm", "round_up(2.5 * rod_diameter, 1)", "Rim that guides the rod", PROPORTION)
     s.derive(

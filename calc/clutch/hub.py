@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from .. import printing
 from ..design import HANDBOOK, PROPORTION
 from ..materials import enter_strength
 from ..sheet import Sheet
@@ -52,8 +53,14 @@ def _diameters(s: Sheet) -> None:
         "spline_passes", "spline_minor >= nut_thread", "mm", "Splined bore that passes over the thread",
         "+spline_diameter -shaft_diameter -nut_thread",
     )  # fmt: skip
-    s.derive("sliding_play", "mm", "0.05", "Play on each side of spline and journal", PROPORTION)
-    s.derive("loose_play", "mm", "0.2", "Play on each side in the bores of washer and spring plate", PROPORTION)
+    s.derive("sliding_play", "mm", printing.widened(s, "0.05"), "Play on each side of spline and journal", PROPORTION)
+    s.derive(
+        "loose_play",
+        "mm",
+        printing.widened(s, "0.2"),
+        "Play on each side in the bores of washer and spring plate",
+        PROPORTION,
+    )
     s.derive(
         "journal_diameter", "mm", "spline_diameter + 2", "Journal; its shoulder stops the driving half", PROPORTION
     )

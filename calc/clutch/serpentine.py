@@ -212,15 +212,19 @@ class Serpentine:
             found.append((Ramp(valley, 1, -up, up), Ramp(valley + flank.span, -1, foot, down)))
         return found
 
-    def rise(self, position: float) -> float:
+    def floor(self, position: float) -> float:
+        """Height of the floor under the centre line, over that of a deep stretch."""
+        return self.rise(position, 1e-9)
+
+    def rise(self, position: float, ball: float | None = None) -> float:
         """How far the floor at a position pushes the ball out, compared with a hole."""
         d, (radius, _) = self.design, self.at(position)
-        ball, rises = d["ball_radius"], [0.0]
+        ball, rises = ball or d["ball_radius"], [0.0]
         for ramps in self.shallows:
             if ramps[0].position - self.pitch < position < ramps[1].position + self.pitch:
                 rises.append(min(ramp.rise(radius, position, d["shallow_rise"], ball) for ramp in ramps))
         if position < self.pitch:
             across = radius * math.sin(math.radians(position))
             off = max(d["gate_start"] - across, across - d["gate_start"] - d["gate_width"], 0)
-            rises.append(d["gate_height"] - ball + math.sqrt(max(0, ball**2 - off**2)))
+            rises.append(d["gate_height"] - ball + math.sqrt(ball**2 - off**2) if off < ball else 0)
         return max(rises)

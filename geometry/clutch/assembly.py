@@ -18,7 +18,9 @@ from ...calc.standards import LOCK_NUTS
 from .. import fasteners, springs
 from ..frames import Matrix, shift, turn
 from ..model import Instance, Mate, Model, Motion, Part, Pose, View, apart, clearance, contact, fixed, loose, running
+from ..shop import Workshop
 from . import parts
+from .cases import cases
 
 _HALVES = ("driven_half", "driving_half")
 
@@ -49,7 +51,9 @@ def stride(d: Design) -> float:
     return d["ball_radius"] / 2
 
 
-def clutch(d: Design, driven: Part, driving: Part, states: Sequence[State], fittings: Fittings | None = None) -> Model:
+def clutch(
+    d: Design, driven: Part, driving: Part, states: Sequence[State], shop: Workshop, fittings: Fittings | None = None
+) -> Model:
     """The clutch engaged, which is the first of `states`."""
     fittings = fittings or _Bare()
     gap, ball = spread(d), fasteners.ball(d["ball_diameter"])
@@ -95,7 +99,7 @@ def clutch(d: Design, driven: Part, driving: Part, states: Sequence[State], fitt
     view = View(
         eye=(0.5, -1.2, 0.75), details=[detail], faces=[("driven_half", (0, -0.5, 1)), ("driving_half", (0, -0.5, -1))]
     )
-    return Model(d.kind, instances, mates, [Motion("slip cycle", poses)], view)
+    return Model(d.kind, instances, mates, [Motion("slip cycle", poses)], view, cases=cases(d, driven), workshop=shop)
 
 
 def spread(d: Design) -> float:

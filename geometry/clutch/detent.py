@@ -7,8 +7,10 @@ from ...calc.design import Design
 from ..model import Model
 from . import parts
 from .assembly import clutch, stride
+from .shop import workshop
 
 
 def build(d: Design) -> Model:
     """The clutch engaged, with its slip from one pocket to the next."""
-    return clutch(d, parts.driven_half(d, face(d)), parts.driving_half(d, parts.ball_holes(d)), cycle(d, stride(d)))
+    driven, driving = parts.driven_half(d, face(d)), parts.driving_half(d, parts.ball_holes(d))
+    return clutch(d, driven, driving, cycle(d, stride(d)), workshop(d, face(d)))

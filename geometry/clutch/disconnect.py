@@ -11,15 +11,30 @@ from ...calc.design import Design
 from .. import springs
 from ..frames import shift, turn
 from ..model import Instance, Mate, Model, Part, Pose, apart, contact, fixed, running
+from ..shop import Size, Workshop, pressed, runs
 from ..solids import around, join, one_solid, radial_rod, rod, turned
 from . import parts
 from .assembly import clutch, spread, stride
+from .shop import workshop
 
 
 def build(d: Design) -> Model:
     """The clutch engaged, with its three slips, its free run and its way home."""
     driving = parts.driving_half(d, around(_slot(d), int(d["ball_count"])))
-    return clutch(d, parts.driven_half(d, face(d)), driving, cycle(d, stride(d)), _Pushers(d))
+    return clutch(d, parts.driven_half(d, face(d)), driving, cycle(d, stride(d)), _workshop(d), _Pushers(d))
+
+
+def _workshop(d: Design) -> Workshop:
+    ring = (
+        f"Ring groove on Ø{d['ring_diameter']:g}, {d['ring_depth']:.2f} deep. Guide grooves {d['groove_depth']:g} deep."
+    )
+    slots = f"{d['ball_count']:g} radial slots, from a round end to R{d['slot_end']:.2f}."
+    rod_size = Size("push_rod", d["rod_diameter"], "s6")
+    stacks = [
+        runs("push rod in rim", Size("driving_half", d["rod_diameter"] + 2 * d["rod_play"], "H11"), rod_size),
+        pressed("push rod in head", Size("rod_head", d["rod_diameter"], "H7"), rod_size),
+    ]
+    return workshop(d, face(d), [ring], [slots]) | Workshop(stacks=stacks)
 
 
 def _slot(d: Design) -> cq.Solid:

@@ -83,10 +83,14 @@ def key(d: Design) -> Part:
     return Part("key", _key_shape(d), "C45", "bought", "#c9a227", f"Parallel key DIN 6885 A {size}")
 
 
-def shaft(d: Design) -> Part:
-    """The end of the customer's shaft, in the clutch's frame."""
-    diameter = d["shaft_diameter"]
-    stub = rod(diameter, d["hub_bottom"] - diameter, d["hub_bottom"] + d["shaft_reach"])
+def shaft(d: Design, through: bool = False) -> Part:
+    """The end of the customer's shaft, in the clutch's frame. `through` has it enter from the nuts' end."""
+    diameter, bottom = d["shaft_diameter"], d["hub_bottom"]
+    stub = (
+        rod(diameter, bottom, d["hub_top"] + diameter)
+        if through
+        else rod(diameter, bottom - diameter, bottom + d["shaft_reach"])
+    )
     solid = cut(stub, [_key_shape(d)], "the shaft's keyway")
     return Part("shaft", solid, d.text("shaft_material"), "reference", "#c8ccd0", "The driving shaft")
 

@@ -7,17 +7,45 @@ import cadquery as cq
 from ...calc.clutch.serpentine import Ramp, Serpentine
 from ...calc.clutch.spiral_cycle import cycle, face
 from ...calc.design import Design
-from ...calc.plane import Point, turned_by
+from ...calc.plane import Point, polar, turned_by
 from ..model import Model
+from ..shop import Table, Workshop
 from ..solids import block, cut, one_solid
 from . import parts
 from .assembly import clutch, stride
+from .shop import workshop
 
 
 def build(d: Design) -> Model:
     """The clutch engaged, with the free ball's whole way round."""
     driving = parts.driving_half(d, [*parts.ball_holes(d, first=1), _slot(d)])
-    return clutch(d, parts.driven_half(d, face(d)), driving, cycle(d, stride(d)))
+    return clutch(d, parts.driven_half(d, face(d)), driving, cycle(d, stride(d)), _workshop(d))
+
+
+def _workshop(d: Design) -> Workshop:
+    path, sense = Serpentine(d), parts.hand(d)
+
+    def centre_line() -> list[tuple[float, ...]]:
+        positions = [i / 2 for i in range(721)]
+        depths = [d["hole_depth"] - path.floor(position) for position in positions]
+        return [(-sense * p, *polar(path.at(p)[0], -sense * p), z) for p, z in zip(positions, depths, strict=True)]
+
+    slot = (
+        f"Serpentine slot, as wide as the holes: its centre line swings from R{d['slot_inner_radius']:.2f} to "
+        f"R{d['slot_outer_radius']:.2f}, and to R{d['orbit_diameter'] / 2:g} at 0°. Shallow stretches rise"
+        f" {d['shallow_rise']:.2f} by "
+        f"plane ramps; a gate {d['gate_height']:.2f} high and {d['gate_width']:.2f} wide stands"
+        f" {d['gate_start']:.2f} from 0°."
+    )
+    spiral = [
+        f"Spiral r = {d['groove_start_radius']:g} + {d['groove_pitch']:.4f}·θ/360°, for θ from 0 to"
+        f" {d['groove_angle']:g}° "
+        f"{'counter-' * (sense > 0)}clockwise; {d['groove_depth']:g} deep, with parabolic ends of"
+        f" {d['lead_angle']:.1f}°."
+        for _ in range(d["groove_angle"] > 0)
+    ]
+    tables = {"slot": Table(("angle_deg", "x_mm", "y_mm", "floor_z_mm"), centre_line)}
+    return workshop(d, face(d), spiral, [slot], tables)
 
 
 def _slot(d: Design) -> cq.Solid:

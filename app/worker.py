@@ -1,0 +1,129 @@
+"""A process that runs jobs for another, so that a crash or a hang of the CAD kernel becomes a message."""
+
+from __future__ import annotations
+
+import os
+import pickle
+import queue
+import signal
+import subprocess
+import sys
+import threading
+import time
+import traceback
+from collections.abc import Callable
+from contextlib import suppress
+from typing import IO, Any, Self, TypeVar
+
+from ..calc import activity
+from ..calc.errors import KernelError, MechwrightError
+
+Result = TypeVar("Result")
+#: Seconds without a sign of life after which a job is taken to hang.
+PATIENCE = 300.0
+
+
+class Worker:
+    """Started on first use and after each failure; warm in between. One job at a time."""
+
+    def __init__(self) -> None:
+        self._process: subprocess.Popen[bytes] | None = None
+        self._messages: queue.SimpleQueue[tuple[str, Any]] = queue.SimpleQueue()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.stop()
+
+    def run(
+        self,
+        job: Callable[..., Result],
+        *arguments: object,
+        progress: Callable[[str, int, int], None] | None = None,
+        patience: float = PATIENCE,
+        deadline: float = float("inf"),
+    ) -> Result:
+        """Call `job(tell, *arguments)` there. `deadline` is the most seconds that it may take in all."""
+        process, doing, end = self._process or self._start(), "starting", time.monotonic() + deadline
+        assert process.stdin
+        with suppress(OSError):  # If it has died, its messages will end.
+            pickle.dump((job, arguments), process.stdin)
+            process.stdin.flush()
+        while True:
+            try:
+                kind, content = self._messages.get(timeout=max(0, min(patience, end - time.monotonic())))
+            except queue.Empty:
+                self.stop()
+                raise KernelError(
+                    f"The work hung while {doing}, and was stopped. Raise --timeout, or change that part's"
+                    " dimensions a little."
+                ) from None
+            if kind == "result":
+                return content  # type: ignore[no-any-return]
+            if kind == "error":
+                raise content
+            if kind == "end":
+                self.stop()
+                raise KernelError(
+                    f"The CAD kernel crashed while {doing}. Unpin dimensions that you gave, or change them a little."
+                )
+            doing = content if kind == "doing" else content[0].lower()
+            if kind == "progress" and progress:
+                progress(*content)
+
+    def stop(self) -> None:
+        """End the process with all that it started. A job under way fails."""
+        process, self._process = self._process, None
+        if process:
+            with suppress(OSError):
+                os.killpg(process.pid, signal.SIGKILL) if os.name == "posix" else process.kill()
+            process.wait()
+            with suppress(OSError):
+                assert process.stdin
+                process.stdin.close()
+
+    def _start(self) -> subprocess.Popen[bytes]:
+        command = [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"]
+        # One thread for the arithmetic: the cores are shared out by process.
+        environment = {"OPENBLAS_NUM_THREADS": "1"} | os.environ
+        self._process = subprocess.Popen(
+            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment, start_new_session=True
+        )
+        self._messages = queue.SimpleQueue()
+        threading.Thread(target=_listen, args=(self._process.stdout, self._messages), daemon=True).start()
+        return self._process
+
+
+def _listen(stream: IO[bytes], messages: queue.SimpleQueue[tuple[str, Any]]) -> None:
+    with stream, suppress(EOFError, OSError, pickle.UnpicklingError):
+        while True:
+            messages.put(pickle.load(stream))
+    messages.put(("end", None))
+
+
+def serve() -> None:
+    """The worker's own loop. It ends when its owner does."""
+    channel = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)  # Whatever a library prints must not enter the channel.
+    if hasattr(os, "register_at_fork"):
+        os.register_at_fork(after_in_child=channel.close)
+
+    def send(kind: str, content: object) -> None:
+        try:
+            channel.write(pickle.dumps((kind, content)))
+            channel.flush()
+        except BrokenPipeError:
+            os._exit(1)
+
+    activity.LISTENERS.append(lambda doing: send("doing", doing))
+    with suppress(EOFError):
+        while True:
+            job, arguments = pickle.load(sys.stdin.buffer)
+            try:
+                send("result", job(lambda *report: send("progress", report), *arguments))
+            except Exception as error:
+                if os.environ.get("MECHWRIGHT_DEBUG"):
+                    traceback.print_exc()
+                known = isinstance(error, MechwrightError | OSError)
+                send("error", error if known else RuntimeError(f"{type(error).__name__}: {error}"))

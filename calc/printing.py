@@ -1,0 +1,106 @@
+"""Sizing for a printed prototype: wider clearances, and what the plastic can carry."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from .design import ESTIMATE, PROPORTION
+from .sheet import Sheet
+
+
+class Process(NamedTuple):
+    """Typical figures for a desktop or service printer, in mm and MPa. All are estimates."""
+
+    material: str
+    #: Across the layers, for a load that stays on.
+    strength: float
+    modulus: float
+    clearance: float
+    wall: float
+    #: Steepest overhang that needs no support, in degrees from upright.
+    overhang: float
+
+
+PROCESSES = {
+    "fdm": Process("PLA", 20, 3000, 0.2, 0.8, 45),
+    "sla": Process("tough resin", 25, 2000, 0.12, 0.5, 60),
+    "sls": Process("PA12", 25, 1600, 0.25, 0.7, 90),
+}
+#: Hertz pressure that leaves no dent to speak of, over the material's strength.
+DENT = 3
+
+
+def printed(s: Sheet) -> bool:
+    """Whether the design is for a printer."""
+    return s.text("process") in PROCESSES
+
+
+def begin(s: Sheet, scale: str = "1") -> None:
+    """Record the process. `scale` is the formula for the default enlargement."""
+    s.section("Process")
+    s.take("process")
+    if not printed(s):
+        return
+    process = PROCESSES[s.text("process")]
+    s.take("bed_width", "bed_depth", "bed_height")
+    s.size("print_clearance", str(process.clearance), "typical for the process; find yours with the fit coupon")
+    s.enter("print_wall", "mm", process.wall, "Thinnest wall that prints", ESTIMATE)
+    s.enter("print_overhang", "deg", process.overhang, "Steepest overhang that needs no support", ESTIMATE)
+    s.enter("print_material", "", process.material, "Material of the prototype", ESTIMATE)
+    s.enter("print_strength", "MPa", process.strength, "Its strength across the layers", ESTIMATE)
+    s.enter("print_modulus", "MPa", process.modulus, "Its modulus", ESTIMATE)
+    s.size("print_scale", scale)
+    s.derive("print_play", "mm", "print_clearance / print_scale", "Least running gap in the model")
+    s.note(
+        "This design is for a printed prototype: its running gaps are too wide for steel, and its limits are still "
+        "those of the steel machine. Threads and press fits print at nominal size; tap, ream or glue them."
+    )
+    if s["print_scale"] != 1:
+        s.note(f"The print files are {s['print_scale']:g} times full size, so any bought parts must be too.")
+
+
+def widened(s: Sheet, formula: str) -> str:
+    """The formula for a running gap, opened up if the design is printed."""
+    return f"max({formula}, print_play)" if printed(s) else formula
+
+
+def play(s: Sheet, name: str, formula: str = "") -> None:
+    """Record a running gap that is an input: as given, or from `formula` or its default, opened up for a printer."""
+    if formula or printed(s):
+        s.size(name, widened(s, formula or f"{s.peek(name):g}"), PROPORTION)
+    else:
+        s.take(name)
+    if printed(s):
+        s.limit(
+            f"{name}_prints", f"{name} >= print_play", "mm", f"The {name} for this printer", f"+{name} +print_scale"
+        )
+
+
+def prototype(s: Sheet, name: str, unit: str, ratings: Mapping[str, str]) -> None:
+    """What the prototype can take: the least of these formulas, each for one part at full size."""
+    if not printed(s):
+        return
+    s.section("Printed prototype")
+    power = 3 if unit == "N·m" else 2
+    for number, (part, formula) in enumerate(ratings.items(), start=1):
+        s.derive(
+            f"{name}_{number}",
+            unit,
+            f"{formula} * print_scale**{power}",
+            f"Load that the printed {part} can take",
+            ESTIMATE,
+        )
+    names = ", ".join(f"{name}_{number + 1}" for number in range(len(ratings)))
+    s.derive(
+        name, unit, f"min({names})" if len(ratings) > 1 else names, "Load that the printed prototype can take", ESTIMATE
+    )
+    s.note(
+        f"Printed in {s.text('print_material')}, the prototype can take about {s[name]:.2g} {unit}. That is an"
+        " estimate."
+    )
+
+
+def dent_share(stress: str) -> str:
+    """The formula for the share of its load at which a steel ball, now at `stress` on steel, would dent the plastic."""
+    return f"({DENT} * print_strength / {stress})**3 * (105000 / print_modulus)**2"

@@ -1,0 +1,1 @@
+"""Sizing of the flexible screw, its intake and the whole conveyor."""

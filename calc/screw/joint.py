@@ -1,0 +1,352 @@
+"""Sizing of the joint between two sections: the paper's forces and losses, and our housing round them.
+
+In the housing, "back" is toward the joint's own section and "front" toward the pin's neck.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+from .. import printing
+from ..design import ESTIMATE, HANDBOOK, PROPORTION
+from ..formula import function
+from ..materials import enter_strength
+from ..sheet import Sheet
+from ..standards import BALLS, THREADS
+
+PAPER = "Bulgakov, Adamchuk, Nadykto and Trokhaniak, 2023, doi:10.31073/agrovisnyk202304-08"
+_GENTLER = "+bend_radius -joint_angle"
+
+
+def loss_factor(slot_friction: float, sleeve_friction: float, ratio: float, seat_angle: float) -> float:
+    """Friction power over useful power at a ball's top sliding speed, for each unit of tan α."""
+    return slot_friction + sleeve_friction * (1 + ratio) * math.tan(math.radians(seat_angle))
+
+
+@function
+def joint_efficiency(loss: float, angle: float) -> float:
+    """η = 2π / (2π + 4·loss·tan α).
+
+    >>> round(joint_efficiency(loss_factor(0.2, 0.2, 0.3, 32.3), 20), 4)
+    0.9221
+    """
+    return 2 * math.pi / (2 * math.pi + 4 * loss * math.tan(math.radians(angle)))
+
+
+def size(s: Sheet, angles: Sequence[float], design_torque: str) -> None:
+    """`angles` are those of all the joints; `design_torque` is the formula for the torque to be strong for."""
+    s.section("Joint")
+    s.take("friction", "ball_count", "slot_overlap", "seat_depth", "contact_stress_limit", "safety_factor")
+    printing.play(s, "joint_gap")
+    s.derive(
+        "joint_play",
+        "mm",
+        printing.widened(s, "0.1"),
+        "Play of a ball in its slot, and of the head in the cap's lip",
+        PROPORTION,
+    )
+    s.size("slot_friction", "friction", "as the joint")
+    s.size("sleeve_friction", "friction", "as the joint")
+    enter_strength(s, "pin_yield", "case-hardened-steel")
+
+    def with_ball(trial: Sheet) -> None:
+        _losses(trial, angles, design_torque)
+        _forces(trial)
+        trial.section("Pin and housing")
+        _pin(trial)
+        _sleeve(trial)
+        _cap(trial)
+
+    s.choose("ball_radius", [ball / 2 for ball in BALLS], with_ball, "the smallest stock ball that meets its limits")
+
+
+def _losses(s: Sheet, angles: Sequence[float], design_torque: str) -> None:
+    s.size(
+        "ball_orbit_radius",
+        "round_down(ball_radius / min(0.42, max(0.3, 0.37 + 0.017 * (20 - joint_angle))), 0.1)",
+        "the paper's best ratio at 20°; more for a gentle bend, less for a sharp one",
+    )
+    s.derive("ball_ratio", "", "ball_radius / ball_orbit_radius", "Ball over its orbit")
+    s.limit("ball_ratio", "ball_ratio >= 0.3", "", "Ball over its orbit", "+ball_radius -ball_orbit_radius")
+    s.derive(
+        "seat_reach", "mm", "ball_orbit_radius * (1 - cos(joint_angle)) + slot_overlap + joint_gap + seat_depth",
+        "How far under its centre a ball must bear on its seat", PAPER,
+    )  # fmt: skip
+    s.require(
+        "seat_exists", "ball_radius >= 1.001 * seat_reach", "mm", "Ball large enough for any seat to hold it",
+        f"+ball_radius {_GENTLER}",
+    )  # fmt: skip
+    s.derive("seat_angle_min", "deg", "asin(seat_reach / ball_radius)", "Least seat angle", PAPER)
+    s.size("seat_angle", "seat_angle_min", "the least, which loses least")
+    s.require(
+        "seat_rim",
+        "seat_angle >= seat_angle_min",
+        "deg",
+        "Seat on whose rim the ball does not bear",
+        "+seat_angle +ball_radius",
+    )
+    s.limit("seat_angle", "seat_angle <= 60", "deg", "Seat angle", f"-seat_angle +ball_radius {_GENTLER}")
+    s.derive(
+        "loss_factor",
+        "",
+        "slot_friction + sleeve_friction * (1 + ball_ratio) * tan(seat_angle)",
+        "Friction of a joint",
+        PAPER,
+    )
+    s.derive(
+        "efficiency", "", "2 * pi / (2 * pi + 4 * loss_factor * tan(joint_angle))", "Efficiency of a joint", PAPER, "η"
+    )
+    s.limit("efficiency", "efficiency >= 0.9", "", "Efficiency of a joint", f"{_GENTLER} -friction +ball_radius")
+    s.derive("input_torque", "N·m", "torque / efficiency", "Torque into one joint", PAPER)
+    overall = math.prod(joint_efficiency(s["loss_factor"], angle) for angle in angles)
+    s.enter("overall_efficiency", "", overall, "Efficiency of the whole chain", "the product over its joints")
+    s.derive("joint_torque", "N·m", design_torque, "Torque at the drive end, which every section is sized for")
+
+
+def _forces(s: Sheet) -> None:
+    arm = "ball_orbit_radius * cos(joint_angle)"
+    s.derive(
+        "slot_force", "N", f"1000 * torque / (ball_count * {arm})", "Force at a slot, if all balls share", PAPER, "F_2"
+    )
+    s.derive("seat_force", "N", "slot_force / cos(seat_angle)", "Force at a seat, if all share", PAPER, "F_1")
+    s.derive(
+        "retaining_force", "N", "slot_force * tan(seat_angle)", "Force at the outer sleeve, if all share", PAPER, "F_3"
+    )
+    s.derive(
+        "slot_travel", "mm", "ball_orbit_radius * sin(joint_angle)", "Travel of a ball in its slot, each way", PAPER
+    )
+    s.derive(
+        "sleeve_travel",
+        "mm",
+        "(ball_orbit_radius + ball_radius) * sin(joint_angle)",
+        "Its travel on the outer sleeve",
+        PAPER,
+    )
+    s.derive(
+        "slot_slack", "mm", "min(ball_count - 2, 1) * ball_orbit_radius * tan(joint_angle / 2)**2 + joint_play",
+        "Room each side of a ball: seen along a bent joint, more than two balls are not evenly spaced",
+    )  # fmt: skip
+    s.derive(
+        "loaded_balls", "", "2 - (ball_count - 2 * floor(ball_count / 2))",
+        "Balls that bear at one time in a bent joint: the leading one, and any opposite it",
+    )  # fmt: skip
+    s.derive("peak_slot_force", "N", f"1000 * joint_torque / (loaded_balls * {arm})", "Force on a ball that bears")
+    s.derive(
+        "contact_stress",
+        "MPa",
+        "point_pressure(peak_slot_force, ball_radius)",
+        "Pressure of a ball on its slot",
+        "Hertz point contact",
+    )
+    s.derive(
+        "seat_stress", "MPa", "point_pressure(peak_slot_force / cos(seat_angle), 2 * ball_radius)",
+        "Pressure in its seat, which wraps it one way", ESTIMATE,
+    )  # fmt: skip
+    s.limit(
+        "contact_stress", "max(contact_stress, seat_stress) <= contact_stress_limit", "MPa",
+        "Contact pressure under a ball",
+        "+ball_radius +ball_orbit_radius -torque",
+    )  # fmt: skip
+
+
+def _pin(s: Sheet) -> None:
+    s.derive("pin_shear_limit", "MPa", "pin_yield / (sqrt(3) * safety_factor)", "Allowed shear in the pin", HANDBOOK)
+    s.size("neck_diameter", "round_up(max(5, (16000 * 1.2 * joint_torque / (pi * pin_shear_limit))**(1 / 3)), 0.5)")
+    s.derive(
+        "neck_stress",
+        "MPa",
+        "1.2 * 16000 * joint_torque / (pi * neck_diameter**3)",
+        "Shear in the neck, with 1.2 for its ends",
+        ESTIMATE,
+    )
+    s.limit("neck", "neck_stress <= pin_shear_limit", "MPa", "Shear in the pin's neck", "+neck_diameter -torque")
+    s.size("shank_flats", "round_up(neck_diameter, 1)")
+    s.derive("shank_stress", "MPa", "1000 * joint_torque / (0.188 * shank_flats**3)", "Shear in the hexagon", HANDBOOK)
+    s.limit("shank", "shank_stress <= pin_shear_limit", "MPa", "Shear in the pin's shank", "+shank_flats")
+    s.derive("shank_length", "mm", "round_up(1.2 * shank_flats, 1)", "Length of the connecting sleeve", PROPORTION)
+    shank(s)
+
+
+def shank(s: Sheet) -> None:
+    """The nut and the collar that go with a hexagon shank."""
+    s.derive("shank_thread", "mm", "thread_below(shank_flats)", "Thread of the shank's nut", PROPORTION)
+    thread = THREADS[s["shank_thread"]]
+    s.enter("nut_height", "mm", thread.nut_height, "Height of that nut")
+    s.enter("nut_corners", "mm", thread.across_corners, "Its width across corners")
+    s.derive("thread_length", "mm", "round_up(nut_height + 1, 1)", "Thread beyond the connecting sleeve", PROPORTION)
+    s.derive(
+        "collar_diameter",
+        "mm",
+        "round_up(shank_flats / cos(30) + 1.5, 0.5)",
+        "Collar that the nut pulls home",
+        PROPORTION,
+    )
+    s.derive("collar_length", "mm", "2", "Its length", PROPORTION)
+
+
+def _sleeve(s: Sheet) -> None:
+    room = "+ball_orbit_radius -ball_count"
+    s.derive(
+        "sleeve_bore_radius", "mm", "hypot(ball_orbit_radius * cos(joint_angle) - slot_overlap, ball_radius)",
+        "Bore that leaves the overlap on a slot's wall, which stands one ball radius off the meridian",
+    )  # fmt: skip
+    s.derive("head_radius", "mm", "sleeve_bore_radius - joint_gap", "Radius of the pin's head")
+    s.require(
+        "open_joint", "ball_ratio <= 0.6", "", "Ball that leaves a head to sit in", "+ball_orbit_radius -ball_radius"
+    )
+    s.require(
+        "neck_fits",
+        "neck_diameter <= 1.6 * head_radius",
+        "mm",
+        "Neck narrower than its head",
+        "+ball_radius -neck_diameter",
+    )
+    s.limit(
+        "seated",
+        "hypot(ball_orbit_radius - ball_radius * sin(seat_angle), ball_radius * cos(seat_angle)) <= head_radius"
+        " - seat_depth / 2",
+        "mm", "Ball's contact within the round head", "+seat_angle +seat_depth",
+    )  # fmt: skip
+    s.derive(
+        "seat_floor",
+        "mm",
+        "ball_orbit_radius - ball_radius * min(1.05, (1 + 1 / sin(seat_angle)) / 2)",
+        "From the centre to a seat's floor",
+        PROPORTION,
+    )
+    s.derive("slot_half_width", "mm", "ball_radius + slot_slack", "Half-width of a slot")
+    s.derive(
+        "sleeve_radius",
+        "mm",
+        "round_up(hypot(ball_orbit_radius + slot_overlap, slot_half_width) + 0.3, 0.5)",
+        "Outside of the slotted sleeve, threaded",
+        PROPORTION,
+    )
+    s.derive("sphere_radius", "mm", "ball_orbit_radius + ball_radius", "Inside of the spherical sleeve")
+    s.derive(
+        "slot_reach",
+        "mm",
+        "slot_travel + 0.1 * ball_orbit_radius",
+        "To the centre of a slot's round end, and to the fingers' tips",
+        PROPORTION,
+    )
+    s.require(
+        "fingers_inside", "hypot(sleeve_radius, slot_reach) <= sphere_radius - 0.2", "mm",
+        "Fingers inside the spherical sleeve",
+        f"+ball_radius {_GENTLER}",
+    )  # fmt: skip
+    s.require(
+        "slots_apart",
+        "slot_half_width <= sleeve_bore_radius * sin(min(60, 150 / ball_count))",
+        "mm",
+        "Slots that leave fingers",
+        room,
+    )
+    s.derive(
+        "finger_width",
+        "mm",
+        "2 * sleeve_bore_radius * sin(min(60, 180 / ball_count - asin(slot_half_width / sleeve_bore_radius)))",
+        "Width of a finger between two slots",
+    )
+    s.derive(
+        "finger_stress", "MPa",
+        "6 * peak_slot_force * (slot_travel + slot_reach + slot_half_width) / ((sleeve_radius -"
+        " sleeve_bore_radius) * finger_width**2)",
+        "Bending of a finger", ESTIMATE,
+    )  # fmt: skip
+    s.limit("finger", "finger_stress <= pin_yield / safety_factor", "MPa", "Stress in a finger", room)
+    s.derive(
+        "socket_length", "mm",
+        "round_up(max(sleeve_bore_radius - 1, slot_reach + slot_half_width + 4, sqrt(sphere_radius**2 -"
+        " sleeve_radius**2) + 4), 0.5)",
+        "From the centre back to the flange that the spherical sleeve screws up to", PROPORTION,
+    )  # fmt: skip
+
+
+def _cap(s: Sheet) -> None:
+    s.derive(
+        "joint_wall",
+        "mm",
+        "round_up(max(1.5, 0.08 * sphere_radius), 0.5)",
+        "Wall of the spherical sleeve, and of its cap",
+        PROPORTION,
+    )
+    s.derive(
+        "cap_thread_radius", "mm", "round_up(sphere_radius + joint_wall, 0.5)", "Radius of the cap's thread", PROPORTION
+    )
+    s.derive("cap_radius", "mm", "cap_thread_radius + joint_wall", "Outside of the cap")
+    s.derive("cap_skirt", "mm", "round_up(0.3 * sphere_radius, 1)", "Length of the cap's thread", PROPORTION)
+    s.derive("neck_cone", "deg", "joint_angle + 2", "Half-angle of the opening that the neck swings in", PROPORTION)
+    s.derive(
+        "seal_inner",
+        "deg",
+        "neck_cone + asin(neck_diameter / (2 * head_radius))",
+        "From the axis to where the dust seal meets the head",
+    )
+    s.derive(
+        "lip_outer",
+        "deg",
+        "88 - joint_angle - asin(ball_ratio)",
+        "From the axis to where the lip must end, clear of the balls",
+    )
+    s.derive(
+        "lip_inner", "deg", "max(seal_inner + 2.5, asin(min(1, (collar_diameter / 2 + 0.2) / head_radius)))",
+        "From the axis to where the lip begins; the pin's collar passes through it", PROPORTION,
+    )  # fmt: skip
+    s.require(
+        "lip", "lip_outer >= lip_inner + 3", "deg", "Room on the head for the seal and the lip, between neck and balls",
+        f"{_GENTLER} +ball_orbit_radius +ball_radius",
+    )  # fmt: skip
+    s.derive(
+        "thrust",
+        "N",
+        "0.4 * 2000 * pi * joint_torque / pitch",
+        "Pull along the screw, as a screw of 40 % efficiency",
+        ESTIMATE,
+    )
+    s.derive(
+        "lip_pressure",
+        "MPa",
+        "thrust / (pi * head_radius**2 * (sin(lip_outer)**2 - sin(lip_inner)**2))",
+        "Pressure on the lip",
+    )
+    s.limit(
+        "lip_pressure",
+        "lip_pressure <= 40",
+        "MPa",
+        "Pressure on the greased, hardened lip",
+        "+ball_radius +pitch -torque",
+    )
+    s.derive(
+        "cap_roof", "mm",
+        "max(slot_travel + 0.06 * ball_orbit_radius + ball_radius, (head_radius + joint_play) * cos(lip_outer) + 0.2)",
+        "From the centre to the inside of the cap's front", PROPORTION,
+    )  # fmt: skip
+    s.derive(
+        "seal_seat",
+        "mm",
+        "round_up(max(head_radius * cos(seal_inner) + 0.3, cap_roof + 1), 0.1)",
+        "From the centre to the seal's seat",
+        PROPORTION,
+    )
+    s.derive("cap_front", "mm", "seal_seat + 2", "From the centre to the cap's front", PROPORTION)
+    s.derive(
+        "seal_radius", "mm",
+        "round_up(max(head_radius * sin(lip_inner), neck_diameter / (2 * cos(neck_cone)) + cap_front *"
+        " tan(neck_cone)) + 1.5, 0.5)",
+        "Outside of the seal", PROPORTION,
+    )  # fmt: skip
+    s.require(
+        "seal_room",
+        "hypot(seal_radius + 0.5, cap_front) <= cap_radius",
+        "mm",
+        "Seal within the cap",
+        f"+ball_radius {_GENTLER}",
+    )
+    s.derive(
+        "pin_reach", "mm",
+        "round_up(cap_front * cos(neck_cone) + sqrt(cap_radius**2 - cap_front**2) * sin(neck_cone) +"
+        " collar_length + 0.5, 0.5)",
+        "From the centre to the next section's connecting sleeve", PROPORTION,
+    )  # fmt: skip

@@ -1,0 +1,1 @@
+"""Dimensioned drawings, made from a solid and from what its builder declares."""

@@ -1,0 +1,96 @@
+"""A sheet as a DXF. The part is at full size and the frame is scaled round it, so its dimensions measure true."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+import ezdxf
+from ezdxf.enums import TextEntityAlignment
+
+from ...calc.plane import Point
+from .canvas import TEXT, Canvas, Dimension
+
+_LAYERS = {
+    "VISIBLE": ("Continuous", 35),
+    "HIDDEN": ("HIDDEN", 18),
+    "CENTRE": ("CENTRE", 18),
+    **dict.fromkeys(("THIN", "HATCH", "TEXT", "DIMENSIONS"), ("Continuous", 18)),
+    "FRAME": ("Continuous", 50),
+}
+
+
+def _plain(text: str) -> str:
+    """Spelt so that no CAD program reads a code in it."""
+    text = text.replace("\\", "\\U+005C").replace("^", "^ ")
+    return text.replace("%", "%%%") if "%%" in text or "%<" in text else text
+
+
+def _document(canvas: Canvas) -> Any:
+    document = ezdxf.new("R2010", units=ezdxf.units.MM)  # type: ignore[attr-defined]
+    document.header["$LTSCALE"] = 1 / canvas.scale
+    document.linetypes.add("HIDDEN", [2.8, 2, -0.8])
+    document.linetypes.add("CENTRE", [11, 8, -1, 1, -1])
+    for name, (linetype, weight) in _LAYERS.items():
+        document.layers.add(name, linetype=linetype, lineweight=weight)
+    document.styles.get("Standard").dxf.font = "DejaVuSans.ttf"
+    style = {
+        "dimscale": 1 / canvas.scale,
+        "dimtxt": TEXT,
+        "dimasz": 2.5,
+        "dimexo": 1,
+        "dimexe": 1.5,
+        "dimgap": 0.9,
+        "dimtad": 1,
+    }
+    style |= {
+        "dimdec": canvas.decimals,
+        "dimzin": 8,
+        "dimdsep": ord("."),
+        "dimtih": 0,
+        "dimtoh": 0,
+        "dimlfac": 1,
+        "dimtix": 1,
+    }
+    document.dimstyles.new("ISO", dxfattribs=style)
+    return document
+
+
+def write_dxf(canvas: Canvas, path: Path) -> None:
+    """With real DIMENSION and HATCH entities."""
+    document = _document(canvas)
+    space, k = document.modelspace(), 1 / canvas.scale
+
+    def real(point: Point) -> Point:
+        return point[0] * k, point[1] * k
+
+    def dimension(item: Dimension) -> Any:
+        common = {"text": item.text, "dimstyle": "ISO", "dxfattribs": {"layer": "DIMENSIONS"}}
+        if item.end:
+            feature, offset = ((p[0] - q[0], p[1] - q[1]) for p, q in ((item.b, item.a), (item.end, item.b)))
+            return space.add_ordinate_dim(real(feature), real(offset), 1 - item.axis, origin=real(item.a), **common)
+        base = (item.level, item.a[1]) if item.axis else (item.a[0], item.level)
+        return space.add_linear_dim(real(base), real(item.a), real(item.b), angle=90 * item.axis, **common)
+
+    for layer, points in canvas.lines:
+        if len(points) == 2:
+            space.add_line(*(points * k).tolist(), {"layer": layer})
+        else:
+            space.add_lwpolyline((points * k).round(5).tolist(), "xy", dxfattribs={"layer": layer})
+    for layer, centre, radius in canvas.circles:
+        space.add_circle(real(centre), radius * k, {"layer": layer})
+    for loops, angle in canvas.hatches:
+        hatch = space.add_hatch(dxfattribs={"layer": "HATCH"})
+        hatch.set_pattern_fill("ANSI31", scale=2 * k / 3.175, angle=angle - 45)
+        for loop in loops:
+            hatch.paths.add_polyline_path((loop * k).round(5).tolist())
+    for text in canvas.texts:
+        entity = space.add_text(
+            _plain(text.text), height=text.height * k, rotation=90 * text.upright, dxfattribs={"layer": "TEXT"}
+        )
+        entity.set_placement(
+            real(text.at), align=TextEntityAlignment["MIDDLE_CENTER" if text.centred else "MIDDLE_LEFT"]
+        )
+    for item in canvas.dimensions:
+        dimension(item).render()
+    document.saveas(path)

@@ -1,0 +1,98 @@
+"""A sheet as a PDF."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import numpy as np
+from reportlab.lib.units import mm
+from reportlab.pdfgen.canvas import Canvas as Page
+
+from .canvas import CAPITAL, PAPER, Canvas, Dimension, Layer, Text, font
+
+#: Width and dashes.
+_PENS: dict[Layer, tuple[float, list[float]]] = {
+    "VISIBLE": (0.35, []),
+    "HIDDEN": (0.18, [2, 0.8]),
+    "CENTRE": (0.18, [8, 1, 1, 1]),
+    "THIN": (0.18, []),
+    "FRAME": (0.5, []),
+}
+_HATCH = 2.0
+
+
+def _trace(points: np.ndarray) -> str:
+    """PDF's own path operators; a call for each point is several times slower."""
+    return " l ".join(f"{x:.2f} {y:.2f}" for x, y in points.tolist()).replace(" l ", " m ", 1) + " l"
+
+
+def _pen(page: Page, layer: Layer) -> None:
+    page.setLineWidth(_PENS[layer][0])
+    page.setDash(_PENS[layer][1])
+
+
+def _hatch(page: Page, loops: list[np.ndarray], angle: float) -> None:
+    points = np.vstack(loops)
+    (left, bottom), (right, top) = points.min(axis=0), points.max(axis=0)
+    page.saveState()
+    page.addLiteral(" ".join(f"{_trace(loop)} h" for loop in loops) + " W* n")
+    tall, ends = top - bottom, (bottom, top) if angle < 90 else (top, bottom)
+    page.lines([(x, ends[0], x + tall, ends[1]) for x in np.arange(left - tall, right, _HATCH * 2**0.5)])
+    page.restoreState()
+
+
+def _dimension(page: Page, item: Dimension) -> None:
+    def at(along: float, across: float) -> tuple[float, float]:
+        return (across, along) if item.axis else (along, across)
+
+    (a, from_a), (b, from_b) = (point[::-1] if item.axis else point for point in (item.a, item.b))
+    if item.end:
+        end, level = item.end[::-1] if item.axis else item.end
+        sense = np.sign(level - from_b)
+        knee = [at(b, from_b + sense), at(b, level - 6 * sense), at(end, level - 1.5 * sense), at(end, level)]
+        page.addLiteral(_trace(np.array(knee)) + " S")
+        return
+    for place, start in ((a, from_a), (b, from_b)):
+        sense = np.sign(item.level - start)
+        page.line(*at(place, start + sense), *at(place, item.level + 1.5 * sense))
+    inward = np.sign(b - a) * (1 if abs(b - a) > 7 else -1)
+    page.line(*at(a - 5 * min(0, inward * np.sign(b - a)) * inward, item.level), *at(b, item.level))
+    for tip, sense in ((a, inward), (b, -inward)):
+        arrow = [at(tip, item.level), at(tip + 2.5 * sense, item.level - 0.4), at(tip + 2.5 * sense, item.level + 0.4)]
+        page.addLiteral(_trace(np.array(arrow)) + " f")
+
+
+def _text(page: Page, text: Text, masked: bool) -> None:
+    page.saveState()
+    if masked:
+        left, bottom, right, top = text.box
+        page.setFillGray(1)
+        page.rect(left - 0.3, bottom, right - left + 0.6, top - bottom, stroke=0, fill=1)
+        page.setFillGray(0)
+    page.translate(*text.at)
+    page.rotate(90 * text.upright)
+    page.setFont(font(), text.height / CAPITAL)
+    (page.drawCentredString if text.centred else page.drawString)(0, -text.height / 2, text.text)
+    page.restoreState()
+
+
+def write_pdf(canvas: Canvas, title: str, path: Path) -> None:
+    """The same sheet gives the same bytes."""
+    page = Page(str(path), pagesize=(PAPER[0] * mm, PAPER[1] * mm), invariant=True, initialFontName=font())
+    page.setTitle(title)
+    page.scale(mm, mm)
+    page.setLineJoin(1)
+    _pen(page, "THIN")
+    for loops, angle in canvas.hatches:
+        _hatch(page, list(loops), angle)
+    for item in canvas.dimensions:
+        _dimension(page, item)
+    for layer in _PENS:
+        _pen(page, layer)
+        page.addLiteral(" ".join(_trace(points) for own, points in canvas.lines if own == layer) + " S")
+        for own, centre, radius in canvas.circles:
+            if own == layer:
+                page.circle(*centre, radius)
+    for i, text in enumerate(canvas.all_texts):
+        _text(page, text, masked=i >= len(canvas.texts))
+    page.save()

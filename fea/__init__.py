@@ -1,0 +1,1 @@
+"""Finite-element meshes, decks and solvers. Needs the `fea` extra."""

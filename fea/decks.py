@@ -1,0 +1,87 @@
+"""A problem's files for other tools: CalculiX or Abaqus, gmsh, Nastran and ParaView."""
+
+from __future__ import annotations
+
+import textwrap
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+
+import numpy as np
+
+from ..calc.materials import MATERIALS
+from .elements import Array
+from .problem import Problem
+
+_UNITS = "Units: mm, N, MPa."
+
+
+def _comments(problem: Problem, mark: str) -> list[str]:
+    text = f"Mechwright: {problem.case.name}. {problem.case.description} {_UNITS}"
+    return [f"{mark} {line}" for line in textwrap.wrap(text.encode("ascii", "replace").decode(), 72)]
+
+
+def _node_set(name: str, nodes: Array) -> Iterator[str]:
+    yield f"*NSET, NSET={name.upper()}"
+    for start in range(0, len(nodes), 10):
+        yield ", ".join(map(str, (nodes[start : start + 10] + 1).tolist()))
+
+
+def _calculix(problem: Problem) -> Iterator[str]:
+    """CalculiX reads 20 characters of a number, so each is written in 17."""
+    case = problem.case
+    yield from _comments(problem, "**")
+    yield "*NODE, NSET=NALL"
+    yield from (f"{i}, {x:.10e}, {y:.10e}, {z:.10e}" for i, (x, y, z) in enumerate(problem.points.tolist(), start=1))
+    yield "*ELEMENT, TYPE=C3D10, ELSET=EALL"
+    yield from (", ".join(map(str, [i, *nodes])) for i, nodes in enumerate((problem.cells + 1).tolist(), start=1))
+    for name, triangles in problem.faces.items():
+        yield from _node_set(name, np.unique(triangles))
+    yield from _node_set("supported", np.flatnonzero(problem.held.any(axis=1)))
+    yield f"** {MATERIALS[case.material].title.encode('ascii', 'replace').decode()}"
+    yield from ("*MATERIAL, NAME=PART", "*ELASTIC", "{:.8g}, {:.8g}".format(*problem.elastic))
+    yield from ("*SOLID SECTION, ELSET=EALL, MATERIAL=PART", "*BOUNDARY")
+    for name, directions in case.supports.items():
+        yield from (f"{name.upper()}, {axis}, {axis}" for axis in ("xyz".index(letter) + 1 for letter in directions))
+    yield from ("*STEP", "*STATIC", "*CLOAD")
+    yield from (
+        f"{node + 1}, {axis + 1}, {problem.forces[node, axis]:.10e}"
+        for node, axis in np.argwhere(np.abs(problem.forces) > 1e-30)
+    )
+    yield from ("*NODE PRINT, NSET=NALL", "U", "*NODE PRINT, NSET=SUPPORTED", "RF")
+    yield from ("*NODE FILE", "U", "*EL FILE", "S", "*END STEP")
+
+
+def _nastran(problem: Problem) -> Iterator[str]:
+    yield from (*_comments(problem, "$"), "BEGIN BULK")
+    modulus, ratio = problem.elastic
+    yield from (f"MAT1    {1:8}{modulus:8.1f}{'':8}{ratio:8.5f}", f"PSOLID  {1:8}{1:8}")
+    for i, (x, y, z) in enumerate(problem.points.tolist(), start=1):
+        yield f"GRID*   {i:16}{'':16}{x:16.8E}{y:16.8E}\n*       {z:16.8E}"
+    for i, nodes in enumerate((problem.cells + 1).tolist(), start=1):
+        fields = [f"{number:8}" for number in (i, 1, *nodes)]
+        yield f"CTETRA  {''.join(fields[:8])}+\n+       {''.join(fields[8:])}"
+    yield "ENDDATA"
+
+
+def write_deck(problem: Problem, path: Path) -> None:
+    """The CalculiX deck."""
+    path.write_text("\n".join(_calculix(problem)) + "\n", "ascii", newline="\n")
+
+
+def write_all(problem: Problem, folder: Path, fields: Mapping[str, Array]) -> None:
+    """CASE.inp, .bdf, .msh with the named faces as physical groups, and .vtu with `fields` at its nodes."""
+    import meshio
+
+    stem = folder / problem.case.name
+    write_deck(problem, stem.with_suffix(".inp"))
+    stem.with_suffix(".bdf").write_text("\n".join(_nastran(problem)) + "\n", "ascii", newline="\n")
+    surface = np.vstack(list(problem.faces.values()))
+    tags = [np.repeat(np.arange(2, 2 + len(problem.faces)), [len(face) for face in problem.faces.values()])]
+    tags.append(np.ones(len(problem.cells), int))
+    groups = {"part": [1, 3]} | {name: [tag, 2] for tag, name in enumerate(problem.faces, start=2)}
+    volume = ("tetra10", problem.cells)
+    data = {"gmsh:physical": tags, "gmsh:geometrical": tags}
+    meshio.Mesh(problem.points, [("triangle6", surface), volume], cell_data=data, field_data=groups).write(
+        stem.with_suffix(".msh"), "gmsh22", binary=False
+    )
+    meshio.Mesh(problem.points, [volume], {"force": problem.forces, **fields}).write(stem.with_suffix(".vtu"))

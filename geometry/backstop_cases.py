@@ -1,0 +1,44 @@
+"""The backstop's housing while it holds."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..calc.design import Design
+from ..calc.plane import polar
+from .cases import Force, LoadCase, Response, on_plane, spot
+from .model import Part
+
+
+def cases(d: Design, housing: Part) -> list[LoadCase]:
+    """The new roller's force, along the line between its two contacts."""
+    side, width, half = 1 if d.text("rotation") == "ccw" else -1, d["roller_width"], d["face_half_width"]
+    contact = (side * d["contact_x"], d["contact_y"], 0.0)
+    fx, fy = polar(d["wedge_force"], d["roller_position"] - d["wedge_angle"] / 2)
+    nx, ny = polar(1, d["roller_position"] - d["wedge_angle"])
+    spread = max(half, 0.2 * d["housing_wall"])
+    return [
+        LoadCase(
+            "housing_holding",
+            "The housing with its whole sole clamped, and the wedge force on a strip of its face.",
+            lambda: housing.solid,
+            housing.material,
+            faces={
+                "sole": on_plane((0, -1, 0), d["foot_height"]),
+                "working_face": lambda p, n: (
+                    (n @ (-side * nx, -ny, 0) > 0.8)
+                    & (np.abs(p[:, 2]) < width / 2)
+                    & (np.hypot(*(p - contact)[:, :2].T) < spread + d["housing_wall"] / 2)
+                ),
+            },
+            supports={"sole": "xyz"},
+            loads=[Force("working_face", (side * fx, fy, 0), spot(contact, spread, (1, 1, 0)))],
+            response=Response("deflection", "mm", d["wedge_force"]),
+            element_size=0.45 * d["housing_wall"],
+            averaging=0.25 * d["housing_wall"],
+            margin=0.3 * d["foot_thickness"],
+            stress_by_hand=d["housing_stress"],
+            safety_factor=d["safety_factor"],
+            refinements=[((*contact[:2], z), 0.3 * width, 0.7 * spread) for z in (-width / 3, 0, width / 3)],
+        )
+    ]

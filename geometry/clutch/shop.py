@@ -1,0 +1,100 @@
+"""The fits and workshop data that the three clutches share."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from ...calc.clutch.surface import CONFORMITY, Face
+from ...calc.design import Design
+from ...calc.standards import SPLINES
+from ..shop import Shop, Size, Stack, Table, Workshop, exact, pressed, runs, thread
+from .parts import hand
+
+
+def workshop(
+    d: Design,
+    face: Face,
+    grooves: Sequence[str] = (),
+    slots: Sequence[str] = (),
+    tables: Mapping[str, Table] | None = None,
+) -> Workshop:
+    """`grooves` are lines of data for the driven half; `slots` and `tables` are for the driving half."""
+    spline, play, bush = SPLINES[d["spline_diameter"]], 2 * d["sliding_play"], d["bush_diameter"]
+    journal = Size("hub", d["journal_diameter"], "f7")
+    stacks = [
+        runs("bush on journal", Size("bush", journal.value + play, "H8"), journal),
+        pressed("bush in driven half", Size("driven_half", bush, "H7"), Size("bush", bush, "s6")),
+        runs("thrust washer on journal", Size("thrust_washer", journal.value + 2 * d["loose_play"], "H11"), journal),
+        runs(
+            "spring plate on thread",
+            Size("spring_plate", d["nut_thread"] + 2 * d["loose_play"], "H11"),
+            exact(d["nut_thread"]),
+        ),
+    ]
+    for label, value, hole, shaft in (
+        ("minor diameter", spline.minor, "H7", "f7"),
+        ("major diameter", spline.major, "H10", "a11"),
+        ("tooth width", spline.width, "H9", "d10"),
+    ):
+        bore = Size("driving_half", value, hole, "gauge", f"Spline's {label}", value + play)
+        stacks.append(
+            runs(f"spline's {label}", bore, Size("hub", value, shaft, "length" if "width" in label else "diameter"))
+        )
+    width = 2 * (d["ball_radius"] + d["ball_play"])
+    stacks.append(runs("ball in its hole or slot", Size("driving_half", width, "H10"), exact(d["ball_diameter"])))
+    stand = Size(
+        "driven_half",
+        d["ball_radius"] + d["ball_standoff"],
+        "js9",
+        "gauge",
+        f"Top of a Ø{d['ball_diameter']:g} ball in any pocket, over the face",
+    )
+    depth = Size("driving_half", d["hole_depth"], "js9", "length")
+    stacks.append(Stack("gap between the halves", d["face_gap"], [(stand, 1), (depth, -1)]))
+    heights = [
+        (Size("driven_half", d["driven_thickness"], "js9", "length"), 1.0),
+        (Size("thrust_washer", d["washer_thickness"], "js9", "length"), 1.0),
+        (Size("hub", d["shoulder_height"] + d["driven_thickness"] + d["washer_thickness"], "js9", "length"), -1.0),
+    ]
+    stacks.append(
+        Stack(
+            "driving half over its shoulder", d["face_gap"] - d["shoulder_height"], [*heights, (stand, 1), (depth, -1)]
+        )
+    )
+    stacks.append(
+        Stack("shoulder over the driven face", d["shoulder_height"], [(size, -share) for size, share in heights])
+    )
+    sizes = [
+        Size("hub", d["shaft_diameter"], "H7"),
+        Size("hub", d["key_width"], "JS9", "gauge", "Keyway's width"),
+        thread("hub", d["nut_thread"], False, d["nut_pitch"]),
+        thread("hub", d["set_screw"], True),
+        thread("driven_half", d["output_bolt"], True),
+    ]
+    cutter = [f"Grooves: ball-nosed cutter R{CONFORMITY * d['ball_radius']:.4g}; the table gives its tip."] * bool(
+        face.grooves
+    )
+    driven = Shop(
+        [*grooves, *cutter],
+        {"grooves": Table(("groove", "angle_deg", "x_mm", "y_mm", "z_mm"), lambda: _floors(d, face))}
+        if face.grooves
+        else {},
+    )
+    driving = Shop(
+        [f"The solid has {d['sliding_play']:g} of play on each side of the spline; cut it to the sizes here.", *slots],
+        tables or {},
+    )
+    keyway = f"Keyway {d['shaft_diameter'] + d['hub_keyway']:g} +0.2 from the far side of the bore, through."
+    return Workshop({"hub": Shop([keyway]), "driven_half": driven, "driving_half": driving}, sizes, stacks)
+
+
+def _floors(d: Design, face: Face) -> list[tuple[float, ...]]:
+    rows = []
+    for number, groove in enumerate(face.grooves, start=1):
+        start, end = groove.breaks[0], groove.breaks[-1]
+        for angle in np.linspace(start, end, 1 + round(end - start)).tolist():
+            x, y, z = groove.floor(angle)
+            rows.append((number, hand(d) * angle, x, hand(d) * y, z))
+    return rows

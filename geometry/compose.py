@@ -1,0 +1,72 @@
+"""Machines as parts of other machines: renamed, moved, or of the other hand."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cache
+
+import numpy as np
+
+from .frames import Matrix
+from .model import Instance, Mate, Model, Motion, Part, Pose
+from .solids import one_solid
+
+_FLIP = np.diag([1.0, -1, 1, 1])
+
+
+def mirrored_part(part: Part) -> Part:
+    """The part of the other hand, mirrored in XZ. Bought parts have no hand."""
+    if part.supply == "bought":
+        return part
+    other = cache(mirrored_part)
+    pieces = [
+        replace(piece, part=other(piece.part), placement=_FLIP @ piece.placement @ _FLIP) for piece in part.pieces
+    ]
+    return replace(part, solid=one_solid(part.solid.mirror("XZ"), f"the other hand of {part.name}"), pieces=pieces)
+
+
+def mirrored(model: Model) -> Model:
+    """The machine of the other hand. Its bought parts must be symmetric about their own XZ planes."""
+    return _mapped(model, lambda name: name, mirrored_part, lambda frame: _FLIP @ frame @ _FLIP)
+
+
+def within(model: Model, prefix: str, frame: Matrix) -> Model:
+    """The machine moved to `frame`, with `prefix` on its names and its motions confined to itself."""
+
+    def name(old: str) -> str:
+        return f"{prefix}_{old}"
+
+    def part(old: Part) -> Part:
+        return replace(old, name=name(old.name), pieces=[replace(p, part=renamed(p.part)) for p in old.pieces])
+
+    renamed = cache(part)
+    moved = _mapped(model, name, renamed, lambda old: frame @ old)
+    names = [instance.name for instance in moved.instances]
+    return replace(moved, motions=[Motion(f"{prefix}: {m.name}", m.poses, m.only or names) for m in moved.motions])
+
+
+def _mapped(
+    model: Model, name: Callable[[str], str], part: Callable[[Part], Part], frame: Callable[[Matrix], Matrix]
+) -> Model:
+    part = cache(part)
+
+    def mate(old: Mate) -> Mate:
+        return Mate(name(old.a), name(old.b), old.kind, old.low, old.high)
+
+    def pose(old: Pose) -> Pose:
+        return Pose(
+            old.label,
+            {name(key): frame(value) for key, value in old.placements.items()},
+            [mate(item) for item in old.mates],
+            {name(key): part(value) for key, value in old.stand_ins.items()},
+            {name(key): [name(holder) for holder in value] for key, value in old.cages.items()},
+        )
+
+    return replace(
+        model,
+        instances=[Instance(name(i.name), part(i.part), frame(i.placement), i.explode) for i in model.instances],
+        mates=[mate(item) for item in model.mates],
+        workshop=model.workshop.renamed(name),
+        motions=[Motion(m.name, [pose(item) for item in m.poses], [name(x) for x in m.only]) for m in model.motions],
+    )

@@ -1,0 +1,96 @@
+"""A section twisted, a ball pin under its balls, and the intake's leaf at full swing."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ...calc.design import Design
+from ..cases import Force, LoadCase, Picker, Response, Torque, on_plane, radii, spot
+from ..model import Part
+from ..solids import block, one_solid
+
+_DEGREES = 180 / math.pi
+
+
+def _hexagon(d: Design, bottom: float, top: float) -> Picker:
+    return lambda p, n: (
+        (p[:, 2] > bottom) & (p[:, 2] < top) & (radii(p) < 0.58 * d["shank_flats"]) & (np.abs(n[:, 2]) < 0.01)
+    )
+
+
+def chain_cases(d: Design, section: Part, pin: Part) -> list[LoadCase]:
+    """Both at the torque of the drive end."""
+    torque, top, head = 1000 * d["joint_torque"], d["section_length"] - d["pin_reach"], d["head_radius"]
+    neck, bore = d["neck_diameter"], d["sleeve_bore_radius"]
+    twist = LoadCase(
+        "section_twist",
+        "A section held in its socket and twisted by its hexagon bore. By hand, the flight is left out.",
+        lambda: section.solid,
+        section.material,
+        faces={
+            "socket": lambda p, n: (
+                (p[:, 2] > 0)
+                & (np.abs(np.linalg.norm(p, axis=1) - bore) < 0.02 * bore)
+                & ((p * n).sum(axis=1) < -0.9 * bore)
+            ),
+            "hexagon_bore": _hexagon(d, top - d["shank_length"], top),
+        },
+        supports={"socket": "xyz"},
+        loads=[Torque("hexagon_bore", torque)],
+        response=Response("twist", "deg", torque, _DEGREES, d["section_twist"]),
+        element_size=0.8 * d["rod_diameter"],
+        averaging=0.45 * d["rod_diameter"],
+        margin=0.3 * d["rod_diameter"],
+        stress_by_hand=d["rod_stress"],
+        safety_factor=d["safety_factor"],
+    )
+    under = d["collar_length"] - d["pin_reach"]
+    ball_pin = LoadCase(
+        "ball_pin_torque",
+        "A ball pin held by its hexagon and twisted by its seats.",
+        lambda: pin.solid,
+        pin.material,
+        faces={
+            "hexagon": _hexagon(d, 0.5 - d["pin_reach"] - d["shank_length"], -d["pin_reach"]),
+            "seats": lambda p, n: (
+                (np.abs(p[:, 2]) < 1.5 * d["ball_radius"]) & (np.linalg.norm(p, axis=1) < 0.985 * head)
+            ),
+        },
+        supports={"hexagon": "xyz"},
+        loads=[Torque("seats", torque)],
+        response=Response("twist", "deg", torque, _DEGREES),
+        element_size=0.4 * neck,
+        averaging=0.15 * neck,
+        margin=0.15 * neck,
+        stress_by_hand=math.sqrt(3) * d["neck_stress"],
+        safety_factor=d["safety_factor"],
+        refinements=[((0, 0, z), 0.6 * neck, 0.16 * neck) for z in (under, -math.sqrt(head**2 - neck**2 / 4))],
+    )
+    return [twist, ball_pin]
+
+
+def leaf_case(d: Design, leaf: Part) -> LoadCase:
+    """Linear, as the hand formula is. A wide leaf is a little stiffer than a beam."""
+    length, thickness, width, force = d["spring_length"], d["spring_thickness"], d["spring_width"], d["pin_force"]
+    side = 1 if d.text("hand") == "right" else -1
+    free, share = (
+        block((-length, length), (-length, length), (-1, width + 1)),
+        math.cos(math.radians(d["spring_angle"])),
+    )
+    return LoadCase(
+        "leaf_spring_swung",
+        "The leaf's free length, built in at its clamp, with the pin's force at full swing.",
+        lambda: one_solid(leaf.solid.intersect(free), "the leaf's free length"),
+        leaf.material,
+        faces={"root": on_plane((-1, 0, 0), length), "pin_side": on_plane((0, side, 0), 0)},
+        supports={"root": "xyz"},
+        loads=[Force("pin_side", (0, -side * force, 0), spot((0, 0, 0), d["hinge_diameter"] / 2, (1, 0, 0)))],
+        response=Response("deflection", "mm", force, by_hand=d["leaf_deflection"] * share),
+        element_size=max(1.5 * thickness, min(width / 10, length / 25)),
+        averaging=max(2 * thickness, width / 8),
+        margin=thickness,
+        stress_by_hand=d["leaf_stress"] * share,
+        elastic=(d["youngs_modulus"], 0.3),
+    )

@@ -1,0 +1,106 @@
+"""The whole conveyor along its route: clutch, drive end, chain, casing and intake."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from importlib import import_module
+
+from ...calc.design import Design
+from ...calc.screw.conveyor import clutch_module, route
+from ...calc.standards import BEARINGS, THREADS
+from .. import fasteners
+from ..clutch.parts import shaft
+from ..compose import within
+from ..frames import Matrix, Vector, inverse, shift, turn
+from ..model import Instance, Mate, Model, Motion, View, contact, fixed
+from . import drive, intake, shop
+from .chain import Chain
+
+#: How far, in mm, a hose may be from its spigot or clamp and still be taken up by tightening.
+_HOSE_GIVE = 0.2
+
+
+def build(d: Design) -> Model:
+    """The conveyor, loaded in its driving sense. Z is up, and the intake lies along X near the origin."""
+    chain = Chain(d, route(d))
+    head, links, count = chain.drive_frame, chain.at_rest, int(d["section_count"])
+    last = chain.next_pin(links.frames[-1])
+    nose = within(intake.build(d.children["intake"]), "intake", last @ shift(z=-d["pin_reach"]))
+    clutch = _clutch(d, head)
+    turning, drive_mates = _drive(d, chain)
+    bearing = fasteners.bearing("drive_bearing", BEARINGS[d["drive_bearing_bore"]])
+    clamp, covered = drive.hose_clamp(d), d["head_reach"] - d["spigot_length"]
+    start, inset = d["pin_reach"] + d["intake_bead_height"], (d["spigot_length"] - d["clamp_width"]) / 2
+    fixtures = [
+        Instance("outlet_head", drive.outlet_head(d), head),
+        Instance("drive_bearing", bearing, head @ shift(z=-d["wall_outside"])),
+        Instance("casing", chain.casing(start, chain.route.stations[-1] - covered)),
+        Instance("hose_clamp_1", clamp, head @ shift(z=covered + inset)),
+        Instance("hose_clamp_2", clamp, chain.route.frame(start + inset + d["clamp_width"])),
+    ]
+    end_nut = Instance(f"nut_{count + 1}", chain.nut, chain.nut_under(last))
+    mates = [*links.mates, *nose.mates, *clutch.mates, *drive_mates, fixed("drive_bearing", "outlet_head")]
+    mates += chain.fastened("intake_screw_end", end_nut.name, f"section_{count}")
+    holders = ("outlet_head", "intake_casing_spigot", "hose_clamp_1", "hose_clamp_2")
+    mates += [Mate("casing", holder, "fixed", -_HOSE_GIVE, _HOSE_GIVE) for holder in holders]
+
+    first = chain.turning("a turn of the drive", 1, 1, ["outlet_head", "drive_bearing"], steps=8)
+    poses = [
+        replace(pose, placements={**pose.placements, **_turned(turning, head, pose.placements["ball_pin_1"])})
+        for pose in first.poses
+    ]
+    at_drive = Motion(first.name, poses, [*first.only, *(item.name for item in turning)])
+    motions = [*chain.on_the_bend(), at_drive, *nose.motions, *clutch.motions]
+    instances = [*clutch.instances, *turning, *fixtures, *links.instances, end_nut, *nose.instances]
+    size = d["screw_diameter"]
+    details = [
+        ("The drive end", _point(head @ shift(z=-0.3 * size)), 6 * size),
+        ("The intake", _point(last @ shift(z=0.3 * size)), 6 * size),
+    ]
+    view = View(eye=(0.2, -1, 0.25), details=details, exploded=chain.joint_names(2))
+    return Model(
+        d.kind,
+        instances,
+        mates,
+        motions,
+        view,
+        travels=[chain.jamming()],
+        cases=[*chain.cases, *nose.cases, *clutch.cases],
+        workshop=shop.chain(d) | shop.drive_end(d) | nose.workshop | clutch.workshop,
+    )
+
+
+def _point(frame: Matrix) -> Vector:
+    x, y, z = frame[:3, 3].tolist()
+    return x, y, z
+
+
+def _turned(instances: list[Instance], old: Matrix, new: Matrix) -> dict[str, Matrix]:
+    change = new @ inverse(old)
+    return {item.name: change @ item.placement for item in instances}
+
+
+def _clutch(d: Design, head: Matrix) -> Model:
+    """With its driven half's back on the drive shaft's flange, so your shaft enters from the nuts' end."""
+    own = d.children["clutch"]
+    model: Model = import_module(f"..{clutch_module(d)}", __package__).build(own)
+    entering = shaft(own, through=True)
+    model = replace(model, instances=[replace(i, part=entering) if i.name == "shaft" else i for i in model.instances])
+    return within(model, "clutch", head @ shift(z=-d["flange_face"] - own["driven_thickness"]) @ turn(180, "x"))
+
+
+def _drive(d: Design, chain: Chain) -> tuple[list[Instance], list[Mate]]:
+    head, count = chain.drive_frame, int(d["clutch_output_bolt_count"])
+    bolt = fasteners.bolt("flange_bolt", THREADS[d["clutch_output_bolt"]], d["flange_bolt_length"])
+    seat = shift(d["clutch_output_circle"] / 2, 0, -d["flange_outside"])
+    bolts = [Instance(f"flange_bolt_{i + 1}", bolt, head @ turn(360 * i / count) @ seat) for i in range(count)]
+    mates = [fixed("drive_shaft", "drive_bearing"), contact("drive_shaft", "clutch_driven_half")]
+    mates += chain.fastened("ball_pin_1", "nut_1", "drive_shaft")
+    mates += [
+        mate for item in bolts for mate in (contact(item.name, "drive_shaft"), fixed(item.name, "clutch_driven_half"))
+    ]
+    return [
+        Instance("drive_shaft", drive.drive_shaft(d), head),
+        Instance("nut_1", chain.nut, chain.nut_under(head)),
+        *bolts,
+    ], mates

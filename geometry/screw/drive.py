@@ -1,0 +1,61 @@
+"""The conveyor's drive end, about the first joint's centre, with the screw toward +Z and the outlet toward +X."""
+
+from __future__ import annotations
+
+import itertools
+
+from ...calc.design import Design
+from ...calc.standards import THREADS
+from ..model import Part
+from ..solids import around, block, cut, hexagon, join, ring, rod, stepped
+
+
+def outlet_head(d: Design) -> Part:
+    """A tube with a spout and a spigot, on an end wall that holds the bearing and bolts to your frame."""
+    inside, outside, wall = -d["wall_inside"], -d["wall_outside"], d["spigot_wall"]
+    side, half, spout = d["mount_side"] / 2, d["outlet_width"] / 2, d["spout_length"]
+    pieces = [
+        rod(d["casing_bore"], inside, d["head_reach"]),
+        block((-side, side), (-side, side), (outside, inside)),
+        block((0, spout), (-half - wall, half + wall), (inside, d["outlet_reach"] + wall)),
+    ]
+    passages = [
+        rod(d["casing_bore"] - 2 * wall, inside, d["head_reach"]),
+        block((0, spout), (-half, half), (inside + wall, d["outlet_reach"])),
+    ]
+    hollow = cut(join(pieces, "the outlet head"), passages, "the outlet")
+    floor = outside + d["drive_bearing_width"]
+    holes = [stepped([(d["drive_bearing_diameter"], outside, floor), (d["drive_bearing_bore"] + 2, floor, inside)])]
+    corners = itertools.product((-d["mount_spacing"] / 2, d["mount_spacing"] / 2), repeat=2)
+    holes += [rod(THREADS[d["mount_bolt"]].hole, outside, inside, (x, y)) for x, y in corners]
+    solid = cut(hollow, holes, "the head's bores", sum(hole.Volume() for hole in holes))
+    note = f"Welded; bore after welding. Four M{d['mount_bolt']:g} hold it on your frame"
+    return Part("outlet_head", solid, "S235", "made", "#7fa37a", note)
+
+
+def drive_shaft(d: Design) -> Part:
+    """Hollow, with a hexagon bore for the first pin at one end and the clutch's flange at the other."""
+    front, face, flange, shoulder = -d["pin_reach"], -d["flange_face"], -d["flange_outside"], -d["wall_outside"]
+    blank = stepped(
+        [
+            (d["clutch_outer_diameter"], face, flange),
+            (d["shoulder_diameter"], flange, shoulder),
+            (d["drive_bearing_bore"], shoulder, front),
+        ]
+    )
+    floor, seat = face + d["recess_depth"], front - d["shank_length"]
+    hole = rod(d["flange_hole"], face, flange, (d["clutch_output_circle"] / 2, 0))
+    bores = [
+        stepped([(d["recess_diameter"], face, floor), (d["spanner_bore"], floor, seat)]),
+        hexagon(d["shank_flats"], seat, front),
+    ]
+    bores += around(hole, int(d["clutch_output_bolt_count"]))
+    solid = cut(blank, bores, "the drive shaft's bores", sum(bore.Volume() for bore in bores))
+    return Part("drive_shaft", solid, "S355", "made", "#d98e4a", "Fit the first pin's nut before the clutch")
+
+
+def hose_clamp(d: Design) -> Part:
+    """Its band, standing on z = 0."""
+    bore = d["casing_bore"] + 2 * d["casing_wall"]
+    note = f"Worm-drive hose clamp for Ø{bore:g}; only its band is drawn"
+    return Part("hose_clamp", ring(bore + 2, bore, d["clamp_width"]), "fastener-steel", "bought", "#aab2bb", note)

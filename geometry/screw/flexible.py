@@ -1,0 +1,34 @@
+"""The flexible screw on its bend, in its casing."""
+
+from __future__ import annotations
+
+from ...calc.design import Design
+from ...calc.screw.flexible import route
+from ..model import Instance, Model, View
+from . import shop
+from .chain import Chain
+
+
+def build(d: Design) -> Model:
+    """The chain, loaded in its driving sense. Its first pin is for your drive, and its last sleeve for an intake."""
+    chain = Chain(d, route(d))
+    links, casing = chain.at_rest, chain.casing(0, chain.route.stations[-1])
+    x, y, z = chain.route.points[1].tolist()
+    view = View(
+        eye=(0.25, -1, 0.35),
+        details=[("A joint", (x, y, z), 2.6 * d["screw_diameter"])],
+        hidden=["casing"],
+        exploded=chain.joint_names(2),
+        faces=[("section", (1, -0.3, -0.45))],
+    )
+    instances = [*links.instances, Instance("casing", casing)]
+    return Model(
+        d.kind,
+        instances,
+        links.mates,
+        chain.on_the_bend(),
+        view,
+        travels=[chain.jamming()],
+        cases=chain.cases,
+        workshop=shop.chain(d),
+    )

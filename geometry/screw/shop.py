@@ -1,0 +1,177 @@
+"""The fits and workshop data of the screw, its intake and the conveyor's drive end."""
+
+from __future__ import annotations
+
+import math
+
+import cadquery as cq
+
+from ...calc.design import Design
+from ...calc.plane import polar
+from ..model import Part
+from ..shop import Flat, Shop, Size, Stack, Workshop, exact, pressed, runs, thread, underside
+from .section import rod_phase
+from .striker import leaf_spring
+
+
+def _flight(d: Design, inner: float) -> Shop:
+    """A blank of more than a turn is cut in equal pieces."""
+    count = math.ceil(d["blank_angle"] / 355)
+    angle, inside, outside = d["blank_angle"] / count, d["blank_inner_radius"], d["blank_outer_radius"]
+
+    def face() -> cq.Face:
+        outline = (
+            cq.Workplane()
+            .moveTo(inside, 0)
+            .lineTo(outside, 0)
+            .threePointArc(polar(outside, angle / 2), polar(outside, angle))
+        )
+        outline = outline.lineTo(*polar(inside, angle)).threePointArc(polar(inside, angle / 2), (inside, 0)).close()
+        return cq.Face.makeFromWires(outline.ctx.pendingWires[0])
+
+    data = (
+        f"Helix Ø{d['screw_diameter']:g} outside, Ø{inner:g} inside, pitch {d['pitch']:g}, {d.text('hand')} hand, over "
+        f"{360 * d['flight_length'] / d['pitch']:.1f}°; {d['flight_thickness']:g} thick along the axis."
+    )
+    return Shop([data], flat=Flat(face, d["flight_thickness"], count), general="ISO 2768-c", finish="As cut; deburr")
+
+
+def _hexagon(d: Design, part: str, fit: str) -> Size:
+    return Size(part, d["shank_flats"], fit, "gauge", "Hexagon across flats")
+
+
+def chain(d: Design) -> Workshop:
+    """A section, its pieces and its joint."""
+    head, sphere = Size("ball_pin", 2 * d["head_radius"], "h8", "sphere"), 2 * d["sphere_radius"]
+    over = Size("ball_pin", sphere, "g6", "gauge", f"Circle over Ø{2 * d['ball_radius']:g} balls in the seats")
+    outside, slot = (
+        Size("flight", d["screw_diameter"], "js11", "gauge", "Outside, after welding"),
+        2 * d["slot_half_width"],
+    )
+    stacks = [
+        runs("head in socket", Size("slotted_sleeve", 2 * d["sleeve_bore_radius"], "H9"), head),
+        runs("head in lip", Size("sleeve_cap", head.value + 2 * d["joint_play"], "H9", "sphere"), head),
+        *(
+            runs(f"balls in {part}", Size(part, sphere, "H7", "sphere"), over)
+            for part in ("spherical_sleeve", "sleeve_cap")
+        ),
+        runs("ball in slot, bent", Size("slotted_sleeve", slot, "H9", "length"), exact(slot - 2 * d["joint_play"])),
+        runs("shank in bore", _hexagon(d, "connecting_sleeve", "H9"), _hexagon(d, "ball_pin", "g7")),
+        Stack(
+            "flight in bent casing",
+            d["casing_clearance"] - d["bend_sag"],
+            [(outside, -0.5), (Size("casing", d["casing_bore"]), 0.5)],
+        ),
+    ]
+    sizes = [
+        thread("ball_pin", d["shank_thread"], False),
+        thread("slotted_sleeve", 2 * d["sleeve_radius"], False, 1),
+        thread("spherical_sleeve", 2 * d["sleeve_radius"], True, 1),
+        thread("spherical_sleeve", 2 * d["cap_thread_radius"], False, 1),
+        thread("sleeve_cap", 2 * d["cap_thread_radius"], True, 1),
+    ]
+    sense, flight = 1 if d.text("hand") == "right" else -1, _flight(d, d["flight_inner_diameter"])
+    start = (d["section_length"] - d["flight_length"]) / 2
+    angles = (
+        f"From the first slot, counter-clockwise about Z: first rod {sense * rod_phase(d) % 360:.1f}°, a corner"
+        " of the hexagon "
+        f"{sense * d['section_phase'] % 60:.1f}°, start of the flight {sense * 360 * start / d['pitch'] % 360:.1f}°."
+    )
+    notches = f"{d['rod_count']:g} notches R{d['rod_diameter'] / 2:g}, centred on the rim."
+    slots = f"{d['ball_count']:g} slots with round ends, centred {d['slot_reach']:.2f} behind the socket's centre."
+    parts = {
+        "flight": flight,
+        "section": Shop(
+            [*flight.data, angles, f"The flight starts {start:.2f} behind the socket's centre."],
+            general="ISO 13920-B",
+            finish="As welded",
+        ),
+        "slotted_sleeve": Shop([slots, notches, angles]),
+        "connecting_sleeve": Shop([notches, angles]),
+    }
+    return Workshop(parts, sizes, stacks)
+
+
+def _seated(d: Design, bearing: str, housing: str, shaft: str) -> list[Stack]:
+    """The bearing's rings are taken at their nominal size."""
+    return [
+        Stack(f"{bearing} in {housing}", 0, [(Size(housing, d[f"{bearing}_diameter"], "JS7"), 1)], -0.03, 0.03),
+        pressed(f"{bearing} on {shaft}", exact(d[f"{bearing}_bore"]), Size(shaft, d[f"{bearing}_bore"], "m6")),
+    ]
+
+
+def intake(d: Design, lever: Part) -> Workshop:
+    """The intake's parts."""
+    pin, rolled = d["hinge_diameter"], d["casing_bore"] - d["spigot_wall"]
+    hinge, hole = Size("hinge_pin", pin, "s6"), Size("lever", pin + 2 * d["lever_play"], "H9")
+    flight = Size("end_flight", d["screw_diameter"], "js11", "gauge", "Outside, after welding")
+    reaches = [
+        (Size("carrier", d["carrier_radius"]), 1.0),
+        (Size("lever", d["lever_length"]), 1.0),
+        (Size("activator_wheel", 2 * d["activator_radius"]), 0.5),
+        (Size("front_plate", d["wheel_distance"]), -1.0),
+    ]
+    stacks = [
+        *_seated(d, "end_bearing", "front_plate", "end_shaft"),
+        *_seated(d, "activator_bearing", "front_plate", "activator_shaft"),
+        _seated(d, "activator_bearing", "cover", "activator_shaft")[0],
+        runs("lever on hinge", hole, hinge),
+        pressed("hinge pin in carrier", Size("carrier", pin, "H7"), hinge),
+        pressed("spring pin in lever", Size("lever", pin, "H7"), Size("spring_pin", pin, "s6")),
+        Stack(
+            "flight in guard", d["casing_clearance"] - d["spigot_wall"], [(flight, -0.5), (Size("guard", rolled), 0.5)]
+        ),
+        Stack("tip in wheel", d["engagement"], reaches),
+    ]
+    sizes = [
+        Size("carrier", d["end_bearing_bore"], "H6"),
+        Size("activator_wheel", d["activator_bearing_bore"], "H6"),
+        _hexagon(d, "end_shaft", "g7"),
+        thread("end_shaft", d["shank_thread"], False),
+        thread("front_plate", d["cover_bolt"], True),
+        thread("carrier", d["leaf_bolt"], True),
+    ]
+
+    def guard() -> cq.Face:
+        count, bar, length = int(d["window_count"]), d["window_bar"], d["window_length"]
+        sheet = cq.Sketch().rect(math.pi * rolled, d["guard_length"])
+        sheet = sheet.rarray(math.pi * rolled / count, length + bar, count, 2).rect(d["window_width"], length, mode="s")
+        (face,) = sheet.reset()
+        return face
+
+    def leaf() -> cq.Face:
+        return underside(leaf_spring(d).solid.rotate((0, 0, 0), (1, 0, 0), 90))
+
+    helix = _flight(d, d["shaft_diameter"])
+    windows = f"2 rings of {d['window_count']:g} windows {d['window_width']:g} x {d['window_length']:g}."
+    paddles = f"Paddles sweep R{d['paddle_radius']:g}; each pair lies across the last, evenly spaced along the guard."
+    parts = {
+        "end_flight": helix,
+        "screw_end": Shop(
+            [
+                *helix.data,
+                f"The flight starts {d['flight_start']:.2f} from the collar's face, over a corner of the hexagon.",
+            ],
+            general="ISO 13920-B",
+            finish="As welded",
+        ),
+        "guard": Shop([windows], flat=Flat(guard, d["spigot_wall"]), general="ISO 2768-c", finish="As cut; deburr"),
+        "lever": Shop(
+            [f"Tip {2 * d['tip_angle']:.1f}°, its flanks tangent to the boss."],
+            flat=Flat(lambda: underside(lever.solid), d["lever_thickness"]),
+            plate=True,
+        ),
+        "leaf_spring": Shop(
+            flat=Flat(leaf, d["spring_thickness"]), plate=True, finish="As rolled; edges polished", prints=False
+        ),
+        "leaf_clamp": Shop(plate=True),
+        "activator_shaft": Shop([paddles]),
+    }
+    return Workshop(parts, sizes, stacks)
+
+
+def drive_end(d: Design) -> Workshop:
+    """The conveyor's own parts."""
+    shank = runs("first shank in bore", _hexagon(d, "drive_shaft", "H9"), _hexagon(d, "ball_pin", "g7"))
+    head = Shop([f"Outlet {d['outlet_width']:g} wide, walls {d['spigot_wall']:g}."], general="ISO 13920-B")
+    return Workshop({"outlet_head": head}, (), [shank, *_seated(d, "drive_bearing", "outlet_head", "drive_shaft")])

@@ -1,0 +1,113 @@
+"""The intake's carrier with its lever and leaf. The hinge is on X, and the lever swings toward −Y."""
+
+from __future__ import annotations
+
+import math
+
+import cadquery as cq
+
+from ...calc.design import Design
+from ...calc.plane import Point, polar, turned_by
+from ..frames import Matrix, shift, turn
+from ..model import Part, location
+from ..solids import block, cut, join, one_solid, rod, stepped
+from .joint import HARD
+
+
+def leaf_frame(d: Design) -> Matrix:
+    """X along the leaf toward its free end; the origin is on its face, under the spring pin, at its lower edge."""
+    pin = shift(d["carrier_radius"] + d["spring_arm"], 0, d["leaf_bottom"])
+    return pin @ turn(d["spring_angle"]) @ shift(y=-d["hinge_diameter"] / 2)
+
+
+def bolt_stations(d: Design) -> list[float]:
+    """The clamp's bolts along the leaf."""
+    return [-d["spring_length"] - share * d["leaf_tail"] for share in (0.23, 0.77)]
+
+
+def _across(d: Design, diameter: float) -> list[cq.Solid]:
+    reach = d["block_depth"] + d["spring_thickness"] + d["clamp_thickness"]
+    starts = [(x, d["clamp_thickness"] - reach, d["spring_width"] / 2) for x in bolt_stations(d)]
+    return [cq.Solid.makeCylinder(diameter / 2, reach, start, (0, 1, 0)) for start in starts]
+
+
+def _tail(d: Design) -> Point:
+    return -d["spring_length"] - d["leaf_tail"], -d["spring_length"]
+
+
+def carrier(d: Design) -> Part:
+    """A disc pressed on the screw end, with the block that the leaf is bolted to."""
+    bottom, top, thickness = d["plate_top"], d["disc_top"], d["spring_thickness"]
+    disc = stepped([(d["shaft_diameter"], bottom, bottom + 1), (2 * d["disc_radius"], bottom + 1, top)])
+    post = block(_tail(d), (-thickness - d["block_depth"], -thickness), (top - d["leaf_bottom"], d["spring_width"]))
+    tapped = cut(post, _across(d, d["leaf_bolt"]), "the block's holes").moved(location(leaf_frame(d)))
+    holes = [
+        rod(d["end_bearing_bore"], bottom, top - 2),
+        rod(d["hinge_diameter"], bottom + 1, top, (d["carrier_radius"], 0)),
+        rod(2 * d["damper_radius"], top - d["disc_thickness"] / 2, top, (d["damper_x"], d["damper_y"])),
+    ]
+    solid = cut(join([disc, tapped], "the carrier"), holes, "the carrier's holes", sum(hole.Volume() for hole in holes))
+    note = f"Pressed on, with retaining compound; block tapped M{d['leaf_bolt']:g}"
+    return Part("carrier", solid, "C45", "made", "#7a6fb0", note)
+
+
+def lever(d: Design) -> Part:
+    """About its hinge, standing on z = 0, with its tip on X."""
+    boss, thickness, pin = d["boss_radius"], d["lever_thickness"], d["hinge_diameter"]
+    x, y = polar(boss, 90 - d["tip_angle"])
+    outline = cq.Workplane().moveTo(d["lever_length"], 0).lineTo(x, y).threePointArc((-boss, 0), (x, -y)).close()
+    holes = [rod(pin + 2 * d["lever_play"], 0, thickness), rod(pin, 0, thickness, (d["spring_arm"], 0))]
+    solid = cut(one_solid(outline.extrude(thickness), "the lever"), holes, "the lever's holes")
+    return Part("lever", solid, HARD, "made", "#d9534f", "The tip is drawn sharp; break its edge by no more than 0.05")
+
+
+def hinge_pin(d: Design) -> Part:
+    """On its own axis."""
+    under = d["disc_top"] + d["lever_thickness"] + 2 * d["lever_play"]
+    solid = stepped(
+        [(d["hinge_diameter"], d["plate_top"] + 1, under), (1.6 * d["hinge_diameter"], under, under + d["pin_head"])]
+    )
+    return Part("hinge_pin", solid, HARD, "made", "#5d6570", "Pressed in until the lever has its play")
+
+
+def spring_pin(d: Design) -> Part:
+    """Standing on z = 0."""
+    length = d["leaf_bottom"] + d["spring_width"] - d["disc_top"] - d["lever_play"]
+    return Part("spring_pin", rod(d["hinge_diameter"], 0, length), HARD, "made", "#5d6570", "Pressed into the lever")
+
+
+def damper(d: Design) -> Part:
+    """On its own axis."""
+    solid = rod(2 * d["damper_radius"], d["disc_top"] - d["disc_thickness"] / 2, d["disc_top"] + d["lever_thickness"])
+    return Part("damper", solid, "rubber", "made", "#3b3f45", "Bonded into the carrier")
+
+
+def leaf_clamp(d: Design) -> Part:
+    """In the leaf's frame."""
+    bar = block(_tail(d), (0, d["clamp_thickness"]), (0, d["spring_width"]))
+    solid = cut(bar, _across(d, 1.12 * d["leaf_bolt"]), "the clamp's holes")
+    return Part("leaf_clamp", solid, "C45", "made", "#9a90c9", "Round the edge that the leaf leaves")
+
+
+def leaf_spring(d: Design, swing: float = 0.0) -> Part:
+    """In its own frame, bent as a cantilever by the pin of a lever that has swung this far."""
+    (tail, root), thickness, pin = _tail(d), d["spring_thickness"], d["hinge_diameter"] / 2
+    x, y = polar(d["spring_arm"], -swing)
+    along, across = turned_by((x - d["spring_arm"], y), -d["spring_angle"])
+    slope = 0.0
+    for _ in range(12):
+        reach, sag = along - pin * math.sin(slope) - root, -across - pin * (1 - math.cos(slope))
+        slope = math.atan(1.5 * sag / reach)
+    beyond = polar(max(pin, pin - root - reach), -math.degrees(slope))
+    curve = [(root, 0.0), (root + reach / 3, 0.0), (root + 2 * reach / 3, -sag / 2), (root + reach, -sag)]
+    tip = (root + reach + beyond[0], beyond[1] - sag)
+    if swing:
+        face = cq.Workplane().moveTo(tail, 0).lineTo(*curve[0]).bezier(curve[1:], includeCurrent=True).lineTo(*tip)
+        back = [(x, y - thickness) for x, y in reversed([*curve, tip])]
+        outline = face.lineTo(*back[0]).lineTo(*back[1]).bezier(back[2:], includeCurrent=True).lineTo(tail, -thickness)
+        strip = one_solid(outline.close().extrude(d["spring_width"]), "the bent leaf")
+    else:
+        strip = block((tail, tip[0]), (-thickness, 0), (0, d["spring_width"]))
+    solid = cut(strip, _across(d, 1.12 * d["leaf_bolt"]), "the leaf's holes")
+    name = f"leaf_spring_swung_{swing:.2f}" if swing else "leaf_spring"
+    return Part(name, solid, "needle-steel", "made", "#4f8a5b", "Polish the edges")
