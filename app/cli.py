@@ -1,5 +1,6 @@
 """The command line. Each command imports what it needs, so that help and calc start quickly."""
 
+import importlib.util
 import io
 import json
 import os
@@ -12,7 +13,7 @@ from typing import TYPE_CHECKING, Annotated, Any, NoReturn
 import typer
 
 from .. import __version__
-from ..calc.errors import InputError, MechwrightError
+from ..calc.errors import InputError, KernelError, MechwrightError
 
 if TYPE_CHECKING:
     from ..calc.inputs import Inputs
@@ -138,6 +139,58 @@ def fea(
     )
 
 
+@app.command()
+def sweep(
+    design: DesignArgument,
+    output: OutputOption,
+    vary: Annotated[
+        list[str] | None, typer.Option(metavar="KEY=VALUES", help="a,b,c or START:STOP:COUNT. Repeatable.")
+    ] = None,
+    table: Annotated[Path | None, typer.Option(metavar="CSV", help="A row of inputs for each design.")] = None,
+    depth: Annotated[str, typer.Option(help="calc, build or fea.")] = "calc",
+    minimize: Annotated[
+        str | None, typer.Option(metavar="VALUE", help="Write the passing design with least of it.")
+    ] = None,
+    maximize: Annotated[str | None, typer.Option(metavar="VALUE", help="Write the one with most.")] = None,
+    plot: Annotated[list[str] | None, typer.Option(metavar="VALUE", help="Plot it. Repeatable.")] = None,
+    case: CaseOption = None,
+    checks: Annotated[bool, typer.Option(help="--no-checks skips the checks on the solids, for a study.")] = True,
+    jobs: Annotated[int | None, typer.Option(min=1, max=1024, help="Designs at once. Default: all cores.")] = None,
+    timeout: Annotated[float, typer.Option(min=0.1, max=1e5, help="Seconds allowed for one design.")] = 900,
+    scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler.")] = None,
+    overrides: SetOption = None,
+    as_json: JsonOption = False,
+) -> None:
+    """Run many designs, and write a table of them. An interrupted sweep resumes when run again."""
+    from ..fea.options import FeaOptions
+    from . import display
+    from .sweep import plan, run
+
+    if minimize and maximize:
+        raise InputError("Give --minimize or --maximize, not both.")
+    inputs, goal = _inputs(design, overrides), (minimize, 1) if minimize else (maximize, -1) if maximize else None
+    options = FeaOptions(cases=tuple(case or ())) if depth == "fea" else None
+    task = plan.Task({"kind": inputs.kind, **inputs.given()}, depth, options, checks, timeout)
+    planned = plan.plan(inputs, task, vary or (), table)
+    with display.progress() as tell:
+        found = run.sweep(planned, output, goal=goal, plotted=plot or (), jobs=jobs, scheduler=scheduler, tell=tell)
+    print(json.dumps(found, indent=1)) if as_json else display.sweep(found, output)
+    raise typer.Exit(0 if found["pass"] + found["warn"] else 1)
+
+
+@app.command()
+def serve(
+    port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes any free port.")] = 8765,
+    browser: Annotated[bool, typer.Option(help="Open the page in a browser.")] = True,
+) -> None:
+    """Design in a browser, on a page that only this machine can reach."""
+    if importlib.util.find_spec("nicegui") is None:
+        raise KernelError('The page needs NiceGUI. In the Mechwright folder, run: pip install ".[page]"')
+    from .page import server
+
+    server.serve(port, browser)
+
+
 def _build(
     inputs: "Inputs",
     output: Path,
@@ -159,6 +212,7 @@ def _build(
 
 
 def _inputs(design: str, overrides: list[str] | None) -> "Inputs":
+    from ..calc.reading import key_of
     from .loading import load
 
     entries: dict[str, object] = {}
@@ -167,7 +221,7 @@ def _inputs(design: str, overrides: list[str] | None) -> "Inputs":
         if not key or not equals:
             raise InputError(f"--set {override!r} is not KEY=VALUE. Write, for example, --set friction=0.5.")
         quoted = len(value) > 1 and value[0] == value[-1] and value[0] in "\"'"
-        entries[key] = (value[1:-1] if quoted else value) or None
+        entries[key_of(key)] = (value[1:-1] if quoted else value) or None
     return load(design, **entries)
 
 

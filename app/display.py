@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from rich.console import Console
@@ -79,6 +80,16 @@ def verdict(results: Mapping[str, Any], everything: bool) -> None:
     counts = ", ".join(f"{sum(c['status'] == status for c in checks)} {status}" for status in _COLOURS)
     word = ("PASSED", _COLOURS["pass"]) if results["ok"] else ("FAILED", _COLOURS["fail"])
     console.print(Text.assemble(word, f": {counts}."))
+
+
+def sweep(found: Mapping[str, Any], folder: Path) -> None:
+    """Print what a sweep came to."""
+    counts = ", ".join(f"{found[status]} {status}" for status in (*_COLOURS, "invalid", "error") if found[status])
+    resumed = f" {found['resumed']} were done before." * bool(found["resumed"])
+    say(f"{found['designs']} designs: {counts}.{resumed}\nTable: {(folder / 'results.csv').absolute()}")
+    if found["best"]:
+        best = ", ".join(f"{name} {show(value)}" for name, value in found["best"].items())
+        say(f"Best: {best}, in {(folder / 'best.toml').absolute()}")
 
 
 @contextmanager

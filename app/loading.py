@@ -9,7 +9,7 @@ from pathlib import Path
 
 from ..calc.errors import InputError
 from ..calc.inputs import Inputs, quote, suggest
-from ..calc.reading import parse_entries, read_entries
+from ..calc.reading import key_of, parse_entries, read_entries, with_plain_keys
 from .kinds import KINDS
 
 Source = str | os.PathLike[str] | Mapping[str, object] | Inputs
@@ -27,9 +27,9 @@ def load(source: Source, /, **overrides: object) -> Inputs:
     `source` is a design file, a template's name, a mapping with a `kind`, or inputs loaded before.
     Raises InputError.
     """
-    entries = _entries(source) | overrides
+    entries = _entries(source) | with_plain_keys(overrides.items())
     kind = entries.pop("kind", None)
-    listed = ", ".join(KINDS)
+    kind, listed = key_of(kind).replace("_", "-") if isinstance(kind, str) else kind, ", ".join(KINDS)
     if kind is None:
         raise InputError(f'The design names no kind. Add a line kind = "..." with one of {listed}.')
     if not isinstance(kind, str) or kind not in KINDS:
@@ -41,7 +41,7 @@ def _entries(source: Source) -> dict[str, object]:
     if isinstance(source, Inputs):
         return {"kind": source.kind, **source.given()}
     if isinstance(source, Mapping):
-        return dict(source)
+        return with_plain_keys(source.items())
     name = os.fspath(source)
     # A folder does not hide a template: `build roller-backstop -o roller-backstop` must run twice.
     if os.path.exists(name) and not os.path.isdir(name):  # noqa: PTH110, PTH112  (Path raises on odd names)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import ExitStack, closing, contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -70,7 +70,10 @@ def make_model(design: Design) -> Model:
     if not design.complete:
         raise DesignError(design.limits[-1].message)
     with kernel(f"building the {design.kind}"):
-        return KINDS[design.kind].builder.build(design)
+        from .notebook import ShownModel
+
+        model = KINDS[design.kind].builder.build(design)
+        return ShownModel(**{field.name: getattr(model, field.name) for field in fields(model)})
 
 
 def build(

@@ -1,22 +1,29 @@
-"""Independent tasks shared with a forked copy of this process, which has the solids and meshes already."""
+"""Independent tasks shared with a forked copy of this process, which has the solids and meshes already.
+
+The copy is only ever a help. Whatever it fails at, or sticks at, is done again here, where an error is reported.
+A task must not run the kernel's booleans or mesher: their threads do not survive a fork.
+"""
 
 from __future__ import annotations
 
-import mmap
 import os
 import pickle
 import signal
 import sys
 import tempfile
 import threading
+import time
 from collections.abc import Callable, Sequence
+from contextlib import suppress
+from pathlib import Path
 from typing import Any
 
 from ..calc import activity
-from ..calc.errors import KernelError
 
 #: What it does, as in "drawing hub", and the call that does it.
 Task = tuple[str, Callable[[], Any]]
+#: Seconds for which the copy may use no processor time, and for which it may keep us waiting.
+_STUCK, _SLOW = 3.0, 120.0
 
 
 class Tasks:
@@ -24,63 +31,67 @@ class Tasks:
 
     def __init__(self, tasks: Sequence[Task], share: bool) -> None:
         self._tasks, self._copy = tasks, 0
+        self._results = tempfile.TemporaryFile()  # noqa: SIM115
         self._tickets, writer = os.pipe()
         os.write(writer, b"".join(i.to_bytes(2) for i in range(len(tasks))))
         os.close(writer)
         if share and sys.platform == "linux" and threading.active_count() == 1 and len(os.sched_getaffinity(0)) > 1:
-            self._results, self._current = tempfile.TemporaryFile(), mmap.mmap(-1, 2)  # noqa: SIM115
-            self._copy = os.fork()
-            if not self._copy:
-                self._work_as_copy()
+            with suppress(OSError):
+                self._copy = os.fork() or self._work_as_copy()
 
-    def _work_as_copy(self) -> None:
-        status, parent = 1, os.getppid()
+    def _next(self) -> int | None:
+        ticket = os.read(self._tickets, 2)
+        return int.from_bytes(ticket) if ticket else None
+
+    def _work_as_copy(self) -> int:
         try:
             activity.LISTENERS.clear()
-            done: dict[int, Any] | Exception = {}
-            try:
-                while os.getppid() == parent and (ticket := os.read(self._tickets, 2)):
-                    self._current[:] = ticket
-                    done[int.from_bytes(ticket)] = self._tasks[int.from_bytes(ticket)][1]()  # type: ignore[index]
-            except (KernelError, OSError) as error:
-                done = error
-            except Exception as error:
-                done = _fault(self._tasks[int.from_bytes(self._current[:])][0], f"{type(error).__name__}: {error}")
-            self._results.write(pickle.dumps(done))
-            self._results.flush()
-            status = 0
+            parent = os.getppid()
+            while os.getppid() == parent and (number := self._next()) is not None:
+                self._results.write(pickle.dumps((number, self._tasks[number][1]())))
+                self._results.flush()
         finally:
-            os._exit(status)
+            os._exit(0)
+
+    def _do(self, number: int) -> Any:
+        doing, call = self._tasks[number]
+        activity.note(doing)
+        return call()
 
     def finish(self, tell: Callable[[int, int], None]) -> list[Any]:
         """`tell` is given the number of tasks begun, and of all."""
         done = {}
-        while ticket := os.read(self._tickets, 2):
-            doing, call = self._tasks[number := int.from_bytes(ticket)]
+        for number in iter(self._next, None):
             tell(number, len(self._tasks))
-            activity.note(doing)
-            done[number] = call()
-        if self._copy:
-            activity.note(doing := self._tasks[int.from_bytes(self._current[:])][0])
-            status, self._copy = os.waitpid(self._copy, 0)[1], 0
-            with self._results as results:
-                if status:
-                    raise _fault(doing, "it crashed, or the disk is full")
-                results.seek(0)
-                if isinstance(theirs := pickle.load(results), Exception):
-                    raise theirs
-            done |= theirs
-        return [done[number] for number in range(len(self._tasks))]
+            done[number] = self._do(number)
+        self._await_copy()
+        self._results.seek(0)
+        with suppress(EOFError, pickle.UnpicklingError):
+            while True:
+                done.update([pickle.load(self._results)])
+        return [done[number] if number in done else self._do(number) for number in range(len(self._tasks))]
 
-    def close(self) -> None:
-        """Stop the copy, if it is still at work."""
-        os.close(self._tickets)
+    def _await_copy(self) -> None:
+        start = last = time.monotonic()
+        used: list[str] = []
+        while self._copy and time.monotonic() < min(last + _STUCK, start + _SLOW):
+            if os.waitpid(self._copy, os.WNOHANG)[0]:
+                self._copy = 0
+                return
+            with suppress(OSError):
+                if (now := Path(f"/proc/{self._copy}/stat").read_text().rpartition(")")[2].split()[11:13]) != used:
+                    used, last = now, time.monotonic()
+            time.sleep(0.01)
+        self._end_copy()
+
+    def _end_copy(self) -> None:
         if self._copy:
             os.kill(self._copy, signal.SIGKILL)
             os.waitpid(self._copy, 0)
+            self._copy = 0
 
-
-def _fault(doing: str, cause: str) -> KernelError:
-    return KernelError(
-        f"The CAD kernel failed while {doing} ({cause}). Unpin dimensions that you gave, or change them a little."
-    )
+    def close(self) -> None:
+        """Stop the copy, if it is still at work."""
+        self._end_copy()
+        os.close(self._tickets)
+        self._results.close()

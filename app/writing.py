@@ -74,7 +74,7 @@ def solid_tasks(
 
             yield (
                 f"writing the blank of {part.name}",
-                partial(write_flat, part.name, flat, subfolder("flat") / f"{part.name}.dxf"),
+                partial(write_flat, part.name, flat, flat.face(), subfolder("flat") / f"{part.name}.dxf"),
             )
 
 

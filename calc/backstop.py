@@ -26,7 +26,7 @@ _THICK_LINING = 0.6
 def size(sheet: Sheet) -> None:
     """Fill in the sheet."""
     _duty(sheet)
-    printing.begin(sheet)
+    printing.begin(sheet, "2**floor(ln(min(1, min(bed_width, bed_depth) / (1.25 * pulley_diameter))) / ln(2))")
     sheet.section("Wedge")
     pulley = sheet["pulley_diameter"]
     diameters = sorted({round_up(pulley * percent / 100, 5) for percent in range(30, 61, 3)})

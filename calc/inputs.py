@@ -71,7 +71,7 @@ class Spec:
             raise ValueError(f"this must be text in quotes; give {self.accepts}")
         if self.choices:
             for option in self.choices:
-                if option.lower() == entry.strip().lower():
+                if option.lower() == "-".join(entry.lower().replace("_", " ").split()):
                     return option
             raise ValueError(f"no such choice.{suggest(entry, self.choices)} Give {self.accepts}")
         if len(entry) > _LONGEST_TEXT or not "".join(entry.split("\N{NO-BREAK SPACE}")).isprintable():

@@ -6,6 +6,8 @@ import re
 from functools import cache
 from typing import Any
 
+from .numerals import split_number
+
 # Our unit: (pint's name for it, what it measures, an example for messages).
 _UNITS = {
     "": ("dimensionless", "a plain number", "0.5"),
@@ -25,22 +27,19 @@ _UNITS = {
 }
 # Spellings that pint would refuse or, worse, read as something else: to pint, Nm is a yarn count.
 _SPELLINGS = {
-    "Nm": "N*m",
-    "kNm": "kN*m",
-    "Nmm": "N*mm",
-    "N.m": "N*m",
-    "N-m": "N*m",
-    "lbf-ft": "lbf*ft",
-    "ft-lbf": "lbf*ft",
-    "RPM": "rpm",
-    "1/min": "rpm",
-    "r/min": "rpm",
-    "rev/min": "rpm",
-    "tph": "tonne/hour",
-    "°": "degree",
-    '"': "inch",
+    **dict.fromkeys(("RPM", "1/min", "r/min", "rev/min", "U/min", "min-1", "min⁻¹", "об/мин", "об/хв"), "rpm"),
+    **dict.fromkeys(("°", "º", "˚", "град", "град."), "deg"),
+    **dict.fromkeys(('"', "″", "”", "''", "in."), "inch"),
+    **{"tph": "t/h", "MM": "mm", "Mm": "mm", "Mpa": "MPa", "mpa": "MPa", "KW": "kW", "kw": "kW", "kg/m3": "kg/m³"},
+    **{"кг/м3": "kg/m³", "N/mm2": "MPa", "N/mm²": "MPa", "л.с.": "metric_horsepower"},
 }
-_QUANTITY = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*)", re.ASCII | re.DOTALL)
+_CYRILLIC = {
+    **{"мм": "mm", "см": "cm", "м": "m", "мкм": "um", "Н": "N", "кН": "kN", "Нм": "Nm", "кНм": "kNm", "кгс": "kgf"},
+    **{"кг": "kg", "т": "t", "ч": "h", "год": "h", "с": "s", "МПа": "MPa", "ГПа": "GPa", "кВт": "kW", "Вт": "W"},
+}
+_TORQUE = re.compile(r"(k?)N[ .·⋅∙•×*-]{0,3}(m{1,2})|(lbf?)[ .·*-](ft|in)|(ft|in)[ .·*-](lbf?)")
+#: Exact factors that spare the half second which loading pint takes.
+_COMMON = {("m", "mm"): 1000, ("cm", "mm"): 10, ("in", "mm"): 25.4, ("inch", "mm"): 25.4}
 _FACTOR = r"(?:[^\W\d]{1,20}|%)(?:(?:\^|\*\*)-?\d)?"
 _UNIT = re.compile(rf"{_FACTOR}(?:(?: ?[*/·] ?| ){_FACTOR}){{0,3}}")
 
@@ -64,15 +63,14 @@ def convert(text: str, unit: str) -> float:
     way_out = f"give a number in {unit}, or a number with its unit such as {example}"
     if not unit:
         way_out = f"give a plain number such as {example}"
-    match = _QUANTITY.fullmatch(text.strip())
-    if not match:
+    found = split_number(text.strip().lstrip("Øø⌀∅" * (unit == "mm")))
+    if not found:
         raise ValueError(f"this is not a number; {way_out}")
-    number, written = float(match[1]), match[2]
-    if written in ("", unit):
-        return number
-    if written.startswith(","):
-        raise ValueError("a comma in a number is ambiguous; use a decimal point and no thousands separator")
-    source = _parse_unit(_SPELLINGS.get(written, written))
+    number, written = found
+    spelt = _respelt(written, unit)
+    if spelt in ("", unit) or (spelt, unit) in _COMMON:
+        return float(f"{number * _COMMON[spelt, unit]:.14g}") if (spelt, unit) in _COMMON else number
+    source = _parse_unit(_UNITS[spelt][0] if spelt in _UNITS else spelt)
     if source is None:
         raise ValueError(f"{written!r} is not a unit Mechwright knows; {way_out}")
     registry = _registry()
@@ -80,6 +78,17 @@ def convert(text: str, unit: str) -> float:
     if registry.get_root_units(source)[1] != registry.get_root_units(target)[1]:
         raise ValueError(f"this input is {measure}, and {written!r} does not measure that; {way_out}")
     return float(f"{registry.Quantity(number, source).to(target).magnitude:.14g}")
+
+
+def _respelt(written: str, unit: str) -> str:
+    if written in _SPELLINGS:
+        return _SPELLINGS[written]
+    spelt = re.sub("[А-я]+", lambda word: _CYRILLIC.get(word[0], word[0]), written)
+    if unit == "N·m" and spelt.lower() == "nm":
+        return unit
+    if torque := _TORQUE.fullmatch(spelt):
+        return f"{torque[1]}N·{torque[2]}" if torque[2] else f"lbf·{torque[4] or torque[5]}"
+    return spelt
 
 
 def _parse_unit(written: str) -> Any:

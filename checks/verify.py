@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Mapping
 
 from ..calc.design import Value
 from ..geometry.frames import Vector
-from ..geometry.model import Model, Motion, Pose
+from ..geometry.model import Model, Motion, Part, Pose
 from .gaps import Gauge
 from .limits import check_stack
 from .meshing import PartMesh
@@ -20,6 +20,17 @@ from .travel import search
 Progress = Callable[[str, int, int], None]
 
 
+def motions_of(model: Model) -> list[Motion]:
+    """The machine at rest, and then its motions."""
+    return [Motion("at rest", [Pose("assembled")]), *model.motions]
+
+
+def parts_of(model: Model) -> list[Part]:
+    """Its parts, and then their stand-ins."""
+    stand_ins = (part for motion in model.motions for pose in motion.poses for part in pose.stand_ins.values())
+    return list(dict.fromkeys([*model.parts.values(), *stand_ins]))
+
+
 def verify(
     model: Model, progress: Progress | None = None, meshed: Callable[[Mapping[str, PartMesh]], None] | None = None
 ) -> Verification:
@@ -28,9 +39,7 @@ def verify(
     `meshed` is given the sound parts' meshes as soon as there are any, for work that need not wait for the verdict.
     """
     tell = progress or (lambda *_: None)
-    motions = [Motion("at rest", [Pose("assembled")]), *model.motions]
-    stand_ins = [part for motion in motions for pose in motion.poses for part in pose.stand_ins.values()]
-    parts = list(dict.fromkeys([*model.parts.values(), *stand_ins]))
+    motions, parts = motions_of(model), parts_of(model)
     own = model.parts
     checks, meshes, gauge = [], {}, Gauge(model.chord_error)
     for done, part in enumerate(parts):

@@ -51,3 +51,9 @@ def template(title: str, inputs: Inputs, design: Design) -> str:
             shown = float(f"{shown:.4g}") if isinstance(shown, float) else shown
             lines += ["", _comment(spec), f"# {name} = ..." if shown is None else f"# {_line(name, shown)}"]
     return "\n".join(lines) + "\n"
+
+
+def given(inputs: Inputs) -> str:
+    """A design file with only what the user gave, so that the rest is sized again."""
+    lines = [_UNITS_NOTE, _line("kind", inputs.kind), *(_line(name, value) for name, value in inputs.given().items())]
+    return "\n".join(lines) + "\n"

@@ -35,11 +35,10 @@ def _vertices(wire: cq.Wire) -> Iterator[tuple[float, float, float]]:
         edges.Next()
 
 
-def write_flat(name: str, flat: Flat, path: Path) -> None:
+def write_flat(name: str, flat: Flat, face: cq.Face, path: Path) -> None:
     """The part's name, the count and the thickness go in the layer's description."""
     document = ezdxf.new("R2010", units=ezdxf.units.MM)  # type: ignore[attr-defined]
     document.layers.add("CUT").description = f"{name}: cut {flat.count} from {flat.thickness:g} mm sheet"
-    face = flat.face()
     for wire in (face.outerWire(), *face.innerWires()):
         document.modelspace().add_lwpolyline(list(_vertices(wire)), "xyb", close=True, dxfattribs={"layer": "CUT"})
     document.saveas(path)

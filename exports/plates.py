@@ -87,8 +87,8 @@ def coupon() -> list[Placed]:
     solid, step = manifold3d.Manifold, _PEG + 4
     bar = solid.cube((step * len(COUPON_GAPS) + 4, step + 2, 6)) - solid.cube((3, 3, 6))
     for i, gap in enumerate(COUPON_GAPS):
-        bar -= solid.cylinder(6, _PEG / 2 + gap, circular_segments=96).translate((step * (i + 0.75), step / 2 + 1, 0))
-    peg = solid.cylinder(15, _PEG / 2, circular_segments=96).translate((_PEG / 2, _PEG / 2, 0))
+        bar -= solid.cylinder(6, _PEG / 2 + gap, -1, 96).translate((step * (i + 0.75), step / 2 + 1, 0))
+    peg = solid.cylinder(15, _PEG / 2, -1, 96).translate((_PEG / 2, _PEG / 2, 0))
     meshes = [
         trimesh.Trimesh(m.vert_properties, m.tri_verts, process=False) for m in (bar.to_mesh64(), peg.to_mesh64())
     ]

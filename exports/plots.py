@@ -12,18 +12,18 @@ from ..calc.design import Plot
 _STYLES = {"line": "-", "dashed": "--", "point": "o"}
 
 
+@matplotlib.rc_context({"svg.hashsalt": "mechwright", "text.parse_math": False})
 def svg(plot: Plot) -> bytes:
     """The plot, with its text as outlines so that it needs no font."""
     figure = Figure(figsize=(5.6, 4.2), layout="constrained")
     axes = figure.subplots()
     for curve in plot.curves:
-        axes.plot(curve.x, curve.y, _STYLES[curve.style], label=curve.label)
+        axes.plot(curve.x, curve.y, _STYLES[curve.style], label=curve.label, markersize=6 if len(curve.x) < 50 else 2)
     axes.set(title=plot.title, xlabel=plot.x_label, ylabel=plot.y_label, yscale="log" if plot.log_y else "linear")
     if plot.to_scale:
         axes.set_aspect("equal", adjustable="datalim")
     axes.grid(alpha=0.3)
     figure.legend(loc="outside lower center", ncols=2, fontsize="small", frameon=False)
     buffer = io.BytesIO()
-    with matplotlib.rc_context({"svg.hashsalt": "mechwright"}):
-        figure.savefig(buffer, format="svg", metadata={"Date": None})
+    figure.savefig(buffer, format="svg", metadata={"Date": None})
     return buffer.getvalue()

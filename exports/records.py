@@ -121,6 +121,11 @@ def parts(model: Model) -> list[dict[str, Any]]:
     ]
 
 
+def as_text(text: str) -> str:
+    """A cell that a spreadsheet will not take for a formula."""
+    return f"'{text}" if text.lstrip()[:1] in tuple("=+-@") else text
+
+
 def bill_of_materials(model: Model) -> bytes:
     """bom.csv, in UTF-8 with the byte-order mark that spreadsheets need to read Ø and ·."""
     text = io.StringIO()

@@ -19,6 +19,7 @@ from . import records, typeset
 from .pictures import pictures, png
 from .plots import svg
 from .stress_picture import SCALE, stress_picture
+from .viewer import scene
 
 
 class Figure(NamedTuple):
@@ -31,6 +32,16 @@ class Figure(NamedTuple):
 
 def _data_address(kind: str, content: bytes) -> str:
     return f"data:image/{kind};base64,{base64.b64encode(content).decode()}"
+
+
+def environment() -> jinja2.Environment:
+    """For the templates beside this module."""
+    loader = jinja2.PackageLoader(__package__, "")
+    found = jinja2.Environment(
+        loader=loader, autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True
+    )
+    found.filters["show"] = show
+    return found
 
 
 def picture_figures(model: Model, meshes: Mapping[str, PartMesh]) -> list[Figure]:
@@ -52,33 +63,32 @@ def report(
     analysis: Analysis | None = None,
 ) -> str:
     """The calculation report. Without a model it has the numbers alone."""
-    environment = jinja2.Environment(
-        loader=jinja2.PackageLoader(__package__, ""),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    environment.filters["show"] = show
     sections: dict[str, list[Value]] = {}
     for value in (*design.values.values(), *(verification.measured if verification else ())):
         if value.name != "name":
             sections.setdefault(value.section, []).append(value)
-    return environment.get_template("report.html.jinja").render(
-        design=design,
-        title=title,
-        version=__version__,
-        results=records.results(design, model, verification, analysis),
-        analysis=analysis,
-        stress_scale=SCALE,
-        stress_pictures={
-            result.problem.case.name: _data_address("png", png(stress_picture(result.problem, result.figures)))
-            for result in (analysis.results if analysis else ())
-            if result.figures
-        },
-        model=model,
-        verification=verification,
-        sections=sections,
-        typeset=typeset,
-        figures=figures,
+    return (
+        environment()
+        .get_template("report.html.jinja")
+        .render(
+            design=design,
+            title=title,
+            version=__version__,
+            results=records.results(design, model, verification, analysis),
+            analysis=analysis,
+            stress_scale=SCALE,
+            stress_pictures={
+                result.problem.case.name: _data_address("png", png(stress_picture(result.problem, result.figures)))
+                for result in (analysis.results if analysis else ())
+                if result.figures
+            },
+            model=model,
+            verification=verification,
+            sections=sections,
+            typeset=typeset,
+            figures=figures,
+            scene=scene(model, verification.meshes, verification.failures)
+            if model and verification and verification.pose_count
+            else "",
+        )
     )

@@ -72,7 +72,13 @@ def build(d: Design) -> Model:
         Motion("worn roller", list(_poses(layout, d["worn_radius"], roller, levers, rings, worn))),
     ]
     cut_at = (0, 0, d["ring_width"] / 4 if len(rings) % 2 == 0 else 0)
-    view = View(eye=(0.45 * layout.side, 0.4, 1), up=(0, 1, 0), cut_normal=(0, 0, 1), cut_point=cut_at)
+    view = View(
+        eye=(0.45 * layout.side, 0.4, 1),
+        up=(0, 1, 0),
+        cut_normal=(0, 0, 1),
+        cut_point=cut_at,
+        second_cut=((-layout.side, 0, 0), (layout.side * centre[0], 0, 0)),
+    )
     model = Model(d.kind, instances, mates, motions, view, cases=cases(d, instances[0].part))
     return replace(model, workshop=workshop(d, model.parts))
 

@@ -175,6 +175,8 @@ class View:
     #: The cut-open picture removes what lies on this side of a plane through `cut_point`.
     cut_normal: Vector = (0.0, -1.0, 0.0)
     cut_point: Vector = (0.0, 0.0, 0.0)
+    #: Normal and point of a second cut for the assembly's drawing, where the first misses many parts.
+    second_cut: tuple[Vector, Vector] | None = None
     #: Cut-open close-ups, each as its caption, its centre and its width in mm.
     details: Sequence[tuple[str, Vector, float]] = ()
     #: Instances left out of the assembled picture, because they hide the rest.

@@ -30,6 +30,8 @@ class Size:
     label: str = ""
     #: A gauge's diameter as the solid has it, which the drawing then leaves undimensioned.
     modelled: float = 0.0
+    #: Tells a hole across Z from one of the same size along it.
+    crosswise: bool = False
 
     @property
     def threaded(self) -> bool:

@@ -47,7 +47,7 @@ def lever_shape(s: Sheet) -> None:
         "+spring_arm",
     )
     s.require(
-        "pin_in_lever", "(lever_length - spring_arm) * sin(tip_angle) >= hinge_diameter / 2 + 0.5", "mm",
+        "pin_in_lever", "(lever_length - spring_arm) * sin(tip_angle) >= hinge_diameter / 2 + 0.85", "mm",
         "Lever round its spring pin", "-spring_arm +lever_length",
     )  # fmt: skip
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...calc.materials import MATERIALS
 from ...calc.plane import Point
-from ...geometry.frames import moved
+from ...geometry.frames import Vector, moved
 from ...geometry.model import Instance, Model, Part
 from ..scenery import Scenery, arrays
 from . import frame
@@ -24,46 +24,48 @@ def assembly_sheet(model: Model, scenery: Scenery, machine: str) -> Canvas:
     """A view of the whole, and one of each of the model's close-ups."""
     canvas, view = Canvas(decimals=1), model.view
     items = list(dict.fromkeys(instance.part for instance in model.instances))
-    axes = _axes(model)
+    axes = _axes(view.cut_normal, view.up)
     low, high = scenery.bounds(scenery.shown, axes)
     area = np.array([_LIST - FRAME[0] - 26, FRAME[3] - FRAME[1] - 8])
     # Close-ups are needed where parts are lost in the view of the whole.
-    details = view.details if min(scenery.reach(part.name) for part in items) < (high - low).max() / 100 else ()
+    details = view.details if min(scenery.reach(part.name) for part in items) < (high - low).max() / 40 else ()
     tall = (area[1] - 38) / (1 + len(details)) - 2 * _BORDER + (8 if details else 0)
-    windows = [("", low[:2], high[:2], float(axes[2] @ view.cut_point))]
+    windows = [("", axes, low[:2], high[:2], float(axes[2] @ view.cut_point))]
     for caption, centre, width in details:
         middle, half = axes @ centre, np.array([width / 2, width / 2 * tall / area[0]])
-        windows.append((caption, middle[:2] - half, middle[:2] + half, float(middle[2])))
+        windows.append((caption, axes, middle[:2] - half, middle[:2] + half, float(middle[2])))
+    columns = 1 + bool(view.second_cut)
+    if view.second_cut:
+        other = _axes(view.second_cut[0], view.up)
+        low, high = scenery.bounds(scenery.shown, other)
+        windows.append(("Cut across", other, low[:2], high[:2], float(other[2] @ view.second_cut[1])))
 
     spots: dict[str, tuple[int, int, Point]] = {}
-    boxes, top = [], FRAME[3] - 2
-    for number, (caption, start, end, level) in enumerate(windows):
-        scale = next(s for s in frame.SCALES if ((end - start) * s <= (area[0] * 1.05, tall * 1.05)).all())
-        size, centre = (
-            (end - start) * scale,
-            np.array([FRAME[0] + 16 + area[0] / 2, top - _BORDER - tall / 2 + 4 * bool(details)]),
+    boxes, wide = [], area[0] / columns
+    for number, (caption, axes, start, end, level) in enumerate(windows):
+        row, column = divmod(number, columns)
+        scale = next(
+            s for s in frame.SCALES if ((end - start) * s <= (wide * 1.05 - 16 * (columns - 1), tall * 1.05)).all()
         )
+        left, top = FRAME[0] + 16 + wide * column, FRAME[3] - 2 - row * (tall + 2 * _BORDER - 8)
+        size, centre = (end - start) * scale, np.array([left + wide / 2, top - _BORDER - tall / 2 + 4 * bool(details)])
         box = np.array([*(centre - size / 2), *(centre + size / 2)])
         placement = np.column_stack([axes * scale, [*(centre - (start + end) / 2 * scale), -level * scale]])
-        near = (
-            scenery.near(axes.T @ [*(start + end) / 2, level], float(end[0] - start[0])) if caption else scenery.shown
-        )
+        near = scenery.near(axes.T @ [*(start + end) / 2, level], float((end - start).max()))
         for name, (count, spot) in _draw(canvas, scenery, near, placement, box, scale).items():
             spots[name] = max(spots.get(name, (0, 0, spot)), (count, number, spot))
         if caption:
             canvas.texts.append(
-                Text(f"{caption} ({frame.ratio(scale)})", (FRAME[0] + 4, centre[1]), centred=True, upright=True)
+                Text(f"{caption} ({frame.ratio(scale)})", (box[0] - 4, centre[1]), centred=True, upright=True)
             )
         else:
             canvas.scale = scale
             canvas.dimensions.append(Dimension((box[0], box[1]), (box[2], box[1]), 0, level=box[1] - 16))
             canvas.dimensions.append(Dimension((box[0], box[1]), (box[0], box[3]), 1, level=box[0] - 4))
-        boxes.append(box)
-        top -= tall + 2 * _BORDER - 8 * bool(details)
-    for number, box in enumerate(boxes):
-        _balloons(
-            canvas, box, [(i, spots[p.name][2]) for i, p in enumerate(items, start=1) if spots[p.name][1] == number]
-        )
+        boxes.append((box, (left - 2, left + wide + 4 - 8 * (column < columns - 1))))
+    for number, (box, span) in enumerate(boxes):
+        targets = [(i, spots[part.name][2]) for i, part in enumerate(items, start=1) if spots[part.name][1] == number]
+        _balloons(canvas, box, span, targets)
     _parts_list(canvas, model, items)
     mass = sum(item.part.mass for item in model.instances if item.part.supply != "reference")
     cells = {
@@ -82,10 +84,10 @@ def assembly_sheet(model: Model, scenery: Scenery, machine: str) -> Canvas:
     return canvas
 
 
-def _axes(model: Model) -> Array:
+def _axes(normal: Vector, upright: Vector) -> Array:
     """Right, up and toward the eye."""
-    toward = np.array(model.view.cut_normal, float)
-    up = np.array(model.view.up if abs(toward @ model.view.up) < 0.5 else (0, 1, 0), float)
+    toward = np.array(normal, float)
+    up = np.array(upright if abs(toward @ upright) < 0.5 else (0, 1, 0), float)
     return np.array([np.cross(up, toward), up, toward])
 
 
@@ -108,7 +110,11 @@ def _draw(
             ((0, -1, 0), -box[3] - 0.5),
         ):
             bounds = np.reshape(solid.bounding_box(), (2, 3))
-            solid = solid.trim_by_plane(normal, offset) if (bounds @ normal).min() < offset else solid
+            solid = (
+                solid.trim_by_plane(normal, offset)
+                if not solid.is_empty() and (bounds @ normal).min() < offset
+                else solid
+            )
         # By custom, bought parts are not hatched.
         if item.part.supply != "bought" and (loops := solid.slice(-1e-3).simplify(0.02).to_polygons()):
             canvas.hatches.append((loops, (45, 135)[i % 2]))
@@ -127,15 +133,13 @@ def _draw(
     return spots
 
 
-def _balloons(canvas: Canvas, box: Array, targets: list[tuple[int, Point]]) -> None:
+def _balloons(canvas: Canvas, box: Array, span: Point, targets: list[tuple[int, Point]]) -> None:
     """In a row over the view and a row under it, half in each."""
     targets = sorted(targets, key=lambda target: target[1][1])
     half = len(targets) // 2
     for row, y in ((targets[:half], box[1] - 7), (targets[half:], box[3] + 7)):
         row = sorted(row, key=lambda target: target[1][0])
-        for (number, spot), x in zip(
-            row, spread([s[0] for _, s in row], 2 * _BALLOON + 1.2, FRAME[0] + 14, _LIST - 6), strict=True
-        ):
+        for (number, spot), x in zip(row, spread([s[0] for _, s in row], 2 * _BALLOON + 1.2, *span), strict=True):
             toward = np.subtract(spot, (x, y))
             canvas.line("THIN", tuple((x, y) + _BALLOON * toward / np.linalg.norm(toward)), spot)
             canvas.circles += [("THIN", (x, y), _BALLOON), ("FRAME", spot, 0.25)]

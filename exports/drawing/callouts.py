@@ -30,14 +30,20 @@ class Callouts:
 
     def _size(self, item: Round) -> Size | None:
         form = {"CYLINDER": "diameter", "SPHERE": "sphere"}.get(item.kind)
-        return next(
-            (
-                s
-                for s in self._sizes
-                if s.form == form and s.inside == item.inside and abs(s.value - item.diameter) < SAME
-            ),
-            None,
+        same = [
+            r
+            for r in self._found.rounds
+            if (r.kind, r.inside) == (item.kind, item.inside) and abs(r.diameter - item.diameter) < SAME
+        ]
+        # Of a neck and a screwed end that are the same size, only the end is threaded.
+        ends = [
+            r for r in same if r.coaxial and min(r.low[2] - self._found.low[2], self._found.high[2] - r.high[2]) < SAME
+        ]
+        sizes = (
+            s for s in self._sizes if s.form == form and s.inside == item.inside and abs(s.value - item.diameter) < SAME
         )
+        fitting = (size for size in sizes if not size.threaded or not ends or item in ends)
+        return max(fitting, key=lambda size: size.crosswise == (item.axis != 2), default=None)
 
     def text(self, item: Round, value: str = "<>") -> str:
         """A diameter with its fit or its thread."""

@@ -115,6 +115,20 @@ def _round(face: cq.Face, kind: str) -> Round:
     )
 
 
+def _stretches(faces: list[Round]) -> list[list[Round]]:
+    """Faces of one surface, parted where there is a gap along its axis."""
+    if faces[0].kind == "SPHERE":
+        return [faces]
+    along = np.abs(faces[0].direction)
+    found: list[list[Round]] = []
+    for face in sorted(faces, key=lambda face: float(face.low @ along)):
+        if found and face.low @ along <= max(other.high @ along for other in found[-1]) + SAME:
+            found[-1].append(face)
+        else:
+            found.append([face])
+    return found
+
+
 def features(solid: cq.Solid) -> Features:
     """Faces that lie on one surface count as one."""
     groups: dict[tuple[object, ...], list[Round]] = defaultdict(list)
@@ -141,6 +155,7 @@ def features(solid: cq.Solid) -> Features:
             high=np.max([item.high for item in group], axis=0),
             sweep=sum(item.sweep for item in group),
         )
-        for group in groups.values()
+        for surface in groups.values()
+        for group in _stretches(surface)
     ]
     return Features(*_box(solid), rounds, planes, turned)

@@ -99,11 +99,11 @@ class PartSheet:
     def _choose_views(self) -> list[_View]:
         found = self._found
         if self._shop.plate:
-            return [_View(X, Y, "From +Z"), _View(Z, Y, "From −X"), _View(X, -Z, "From +Y")]
+            return [_View(X, Y, "From +Z, Y up"), _View(Z, Y, "From −X"), _View(X, -Z, "From +Y")]
         hollow = any(item.inside for item in found.rounds) or (
             not found.turned and any(p.axis == 2 for p in found.planes) and len(found.rounds) < 2
         )
-        views = [_View(-Y, X, "From +Z"), _View(Z, X, "A–A" if hollow else "From +Y", hollow)]
+        views = [_View(-Y, X, "From +Z, X up"), _View(Z, X, "A–A" if hollow else "From +Y", hollow)]
         return views if found.turned else [*views, _View(Y, X, "From −Z")]
 
     def _stations(self, axis: int) -> list[Array]:
@@ -119,8 +119,9 @@ class PartSheet:
         planes = sorted(
             (plane for plane in found.planes if plane.axis == axis), key=lambda plane: -round(plane.area, 3)
         )
+        faces, planes = len(planes), list({round(plane.level, 3): plane for plane in reversed(planes)}.values())[::-1]
         # Across a round part, flat faces are teeth and slots, which the notes define.
-        if axis == 2 or self._shop.plate or len(planes) <= 8:
+        if axis == 2 or self._shop.plate or faces <= 8:
             places[3:3] = [
                 np.where(np.eye(3)[axis], plane.level, plane.low) for plane in planes[: _MOST_STATIONS - len(places)]
             ]
@@ -133,7 +134,12 @@ class PartSheet:
         main.ordinates[0] = self._stations(2)
         if not found.turned:
             for paper, direction in enumerate((end.right, end.up)):
-                end.ordinates[paper] = self._stations(int(np.abs(direction).argmax()))
+                stations = self._stations(axis := int(np.abs(direction).argmax()))
+                # Ends and middle alone would only repeat a diameter.
+                if len(stations) > 3 or not any(
+                    abs(item.diameter - found.high[axis] + found.low[axis]) < 1e-3 for item in callouts.diameters()
+                ):
+                    end.ordinates[paper] = stations
         middle = (found.low[2] + found.high[2]) / 2
         for item in sorted(callouts.diameters(), key=lambda item: item.diameter):
             lean = (item.low[2] + item.high[2]) / 2 - middle
@@ -143,6 +149,11 @@ class PartSheet:
                 else "left"
             )
             place = Z * (item.high if side == "right" else item.low)[2]
+            if any(
+                np.isclose(np.linalg.norm(a - b), item.diameter) and text == callouts.text(item)
+                for a, b, text in main.linear[side]
+            ):
+                continue
             main.linear[side].append(
                 (place - main.up * item.diameter / 2, place + main.up * item.diameter / 2, callouts.text(item))
             )
@@ -166,7 +177,7 @@ class PartSheet:
             def size(view: _View, axis: int, scale: float = scale) -> float:
                 low, high = self._extent(view)
                 return max(
-                    float(high[axis] - low[axis]) * scale, _PITCH * len(view.ordinates.get(axis, ())), 16 * (not axis)
+                    float(high[axis] - low[axis]) * scale, _PITCH * len(view.ordinates.get(axis, ())), 24 * (not axis)
                 )
 
             widths = [view.room("left") + size(view, 0) + view.room("right") for view in row]
@@ -220,8 +231,9 @@ class PartSheet:
     def _centre_lines(self, view: _View, low: Array, high: Array) -> None:
         canvas, toward, (x, y) = self.canvas, view.axes[2], view.origin.tolist()
         if any(item.coaxial for item in self._found.rounds):
-            canvas.line("CENTRE", (low[0] - 3, y), (high[0] + 3, y))
-            if toward[2]:
+            if not view.up[2]:
+                canvas.line("CENTRE", (low[0] - 3, y), (high[0] + 3, y))
+            if not view.right[2]:
                 canvas.line("CENTRE", (x, low[1] - 3), (x, high[1] + 3))
         if view is self._views[0] and self._views[1].cut:
             for end, sense in ((high[1] + 1, 1), (low[1] - 1, -1)):

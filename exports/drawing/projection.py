@@ -127,7 +127,8 @@ def _add(canvas: Canvas, layer: Layer, pieces: Array) -> None:
                 0
             ]
             radius = np.sqrt(rest + x * x + y * y)
-            if np.abs(np.hypot(*(points - (x, y)).T) - radius).max() < 0.03:
+            whole = shapely.Polygon(points).area > 3 * radius**2
+            if whole and np.abs(np.hypot(*(points - (x, y)).T) - radius).max() < 0.03:
                 canvas.circles.append((layer, (x, y), radius))
                 continue
         canvas.lines.append((layer, points))

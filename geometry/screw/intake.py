@@ -77,7 +77,13 @@ def build(d: Design) -> Model:
         for stage, angle, swing, pose_mates in _moments(d)
     ]
     level = d["leaf_bottom"] + d["spring_width"] + 1
-    view = View(eye=(0.9, -1, 0.8), up=(1, 0, 0), cut_normal=(0, 0, 1), cut_point=(0, 0, level))
+    view = View(
+        eye=(0.9, -1, 0.8),
+        up=(1, 0, 0),
+        cut_normal=(0, 0, 1),
+        cut_point=(0, 0, level),
+        second_cut=((0, -1, 0), (0, 0, 0)),
+    )
     model = Model(d.kind, [*fixtures, *spinning, *turning], mates, [Motion("one turn of the carrier", poses)], view)
     model = model if d.text("hand") == "right" else mirrored(model)
     return replace(

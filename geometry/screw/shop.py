@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 
 import cadquery as cq
 
@@ -129,15 +130,21 @@ def intake(d: Design, lever: Part) -> Workshop:
         _hexagon(d, "end_shaft", "g7"),
         thread("end_shaft", d["shank_thread"], False),
         thread("front_plate", d["cover_bolt"], True),
-        thread("carrier", d["leaf_bolt"], True),
+        replace(thread("carrier", d["leaf_bolt"], True), crosswise=True),
     ]
 
     def guard() -> cq.Face:
         count, bar, length = int(d["window_count"]), d["window_bar"], d["window_length"]
-        sheet = cq.Sketch().rect(math.pi * rolled, d["guard_length"])
-        sheet = sheet.rarray(math.pi * rolled / count, length + bar, count, 2).rect(d["window_width"], length, mode="s")
-        (face,) = sheet.reset()
-        return face
+        step, half = math.pi * rolled / count, d["window_width"] / 2
+
+        def rectangle(left: float, bottom: float, right: float, top: float) -> cq.Wire:
+            return cq.Wire.makePolygon(
+                [(left, bottom, 0), (right, bottom, 0), (right, top, 0), (left, top, 0)], close=True
+            )
+
+        middles = [(i + 0.5) * step for i in range(count)]
+        windows = [rectangle(x - half, z, x + half, z + length) for x in middles for z in (bar, 2 * bar + length)]
+        return cq.Face.makeFromWires(rectangle(0, 0, count * step, d["guard_length"]), windows)
 
     def leaf() -> cq.Face:
         return underside(leaf_spring(d).solid.rotate((0, 0, 0), (1, 0, 0), 90))

@@ -1,0 +1,1 @@
+"""The local page: `mechwright serve`. Needs the `page` extra."""

@@ -1,0 +1,74 @@
+"""The server behind the page. It answers only this machine, and only requests meant for it."""
+
+from __future__ import annotations
+
+import socket
+from contextlib import suppress
+
+from fastapi import HTTPException
+from fastapi.responses import FileResponse, PlainTextResponse
+from nicegui import app, ui
+from starlette.datastructures import Headers
+from starlette.types import ASGIApp, Receive, Scope, Send
+
+from ...calc.errors import InputError
+from .builder import Builder
+from .screen import Screen
+
+HOST = "127.0.0.1"
+
+
+class _LocalOnly:
+    """Refuses a foreign Host (a rebound domain name) or Origin (another site's script), websockets included."""
+
+    def __init__(self, app: ASGIApp, port: int) -> None:
+        self._app = app
+        self._hosts = {
+            f"{name}{suffix}" for name in (HOST, "localhost") for suffix in (f":{port}", *[""] * (port == 80))
+        }
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["type"] != "lifespan":
+            headers = Headers(scope=scope)
+            host = headers.get("host", "")
+            if host not in self._hosts or headers.get("origin", f"http://{host}") != f"http://{host}":
+                if scope["type"] == "websocket":
+                    return await send({"type": "websocket.close", "code": 1008})
+                return await PlainTextResponse("Mechwright answers only its own page.", 403)(scope, receive, send)
+        return await self._app(scope, receive, send)
+
+
+def serve(port: int, browser: bool) -> None:
+    """Run until Ctrl-C. Port 0 takes any free one."""
+    try:
+        with socket.create_server((HOST, port)) as probe:
+            port = probe.getsockname()[1]
+    except OSError as error:
+        raise InputError(f"Cannot listen on port {port}: {error.strerror}. Give another with --port.") from None
+    builder = Builder()
+
+    @app.get("/builds/{token}/{name}")
+    def file(token: str, name: str) -> FileResponse:
+        if (path := builder.file(token, name)) is None:
+            raise HTTPException(404)
+        return FileResponse(path)
+
+    def page() -> None:
+        Screen(builder, "spiral-clutch")
+
+    ui.page("/", response_timeout=20)(page)
+    app.add_middleware(_LocalOnly, port=port)
+    app.on_startup(lambda: print(f"Mechwright is at http://{HOST}:{port}/ until you press Ctrl-C.", flush=True))
+    try:
+        with suppress(KeyboardInterrupt):
+            ui.run(
+                host=HOST,
+                port=port,
+                title="Mechwright",
+                favicon="⚙",
+                show=browser,
+                reload=False,
+                show_welcome_message=False,
+            )
+    finally:
+        builder.close()

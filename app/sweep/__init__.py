@@ -1,0 +1,1 @@
+"""Many designs at once: a grid or a table in, a table and plots out."""

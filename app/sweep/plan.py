@@ -1,0 +1,117 @@
+"""Which designs a sweep holds, and what is asked of each."""
+
+from __future__ import annotations
+
+import hashlib
+import itertools
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from ... import __version__
+from ...calc.errors import InputError
+from ...calc.inputs import Inputs, Spec, quote, suggest
+from ...calc.reading import key_of, read_table
+from ...fea.options import FeaOptions
+
+DEPTHS = ("calc", "build", "fea")
+#: The most designs in a sweep, at each depth.
+MOST = {"calc": 1_000_000, "build": 10_000, "fea": 10_000}
+
+
+@dataclass(frozen=True)
+class Task:
+    """What is done with each design. This is all that a worker is sent, beside the designs' own entries."""
+
+    base: Mapping[str, object]
+    depth: str = "calc"
+    fea: FeaOptions | None = None
+    checks: bool = True
+    #: Seconds allowed for one design.
+    timeout: float = 900
+    #: Values that are to be plotted or compared.
+    watched: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Plan:
+    """Each row of a table with each combination of the varied inputs; the last of those changes fastest."""
+
+    task: Task
+    varied: Mapping[str, Sequence[float | str]]
+    columns: Sequence[str] = ()
+    rows: Sequence[Sequence[str]] = ((),)
+
+    def __len__(self) -> int:
+        return len(self.rows) * math.prod(len(values) for values in self.varied.values())
+
+    @property
+    def keys(self) -> list[str]:
+        """The inputs that differ between designs."""
+        return [*self.columns, *self.varied]
+
+    @property
+    def fingerprint(self) -> str:
+        """The same for a sweep that may be resumed."""
+        task = self.task
+        what = (
+            __version__,
+            task.base,
+            task.depth,
+            task.fea,
+            task.checks,
+            task.watched,
+            self.varied,
+            self.columns,
+            self.rows,
+        )
+        return hashlib.sha256(repr(what).encode()).hexdigest()
+
+    def designs(self) -> Iterator[dict[str, object]]:
+        """Each design's entries. An empty cell leaves the base design's."""
+        for row in self.rows:
+            given = {key: cell for key, cell in zip(self.columns, row, strict=True) if cell}
+            for values in itertools.product(*self.varied.values()):
+                yield given | dict(zip(self.varied, values, strict=True))
+
+
+def plan(inputs: Inputs, task: Task, vary: Sequence[str], table: Path | None) -> Plan:
+    """Read --vary and --table. Raises InputError."""
+    if task.depth not in DEPTHS:
+        raise InputError(f"--depth {quote(task.depth)}: no such depth. Give {', '.join(DEPTHS)}.")
+    if not vary and table is None:
+        raise InputError("Nothing is varied. Add --vary KEY=a,b,c or --vary KEY=START:STOP:COUNT, or --table FILE.")
+    specs, varied = inputs.specs(), dict[str, Sequence[float | str]]()
+    columns, rows = read_table(table, specs) if table else ((), [()])
+    for option in vary:
+        written, _, values = option.partition("=")
+        key = key_of(written)
+        if key not in specs:
+            raise InputError(
+                f"--vary {quote(option)}: {quote(key)} is not an input of {inputs.kind}.{suggest(key, specs)}"
+            )
+        if key in varied or key in columns:
+            raise InputError(f"{key} is varied twice. Give it once.")
+        try:
+            varied[key] = _values(values, specs[key], MOST[task.depth])
+        except ValueError as error:
+            raise InputError(f"--vary {quote(option)}: {error}.") from None
+    if (count := len(rows) * math.prod(map(len, varied.values()))) > MOST[task.depth]:
+        raise InputError(
+            f"That is {count} designs, and a sweep at depth {task.depth} may have {MOST[task.depth]}. Take fewer steps."
+        )
+    return Plan(task, varied, columns, rows)
+
+
+def _values(text: str, spec: Spec, most: int) -> list[float | str]:
+    if text.count(":") != 2 or spec.low is None:
+        entries = text.split(";" if ";" in text and not spec.parser else "," if not spec.parser else "|")
+        if not all(entry.strip() for entry in entries):
+            raise ValueError("a value is missing; write KEY=a,b,c or KEY=START:STOP:COUNT")
+        return [spec.read(entry.strip()) for entry in entries]
+    *ends, steps = text.split(":")
+    if not steps.strip().isdecimal() or len(steps) > 9 or not 2 <= int(steps) <= most:
+        raise ValueError(f"COUNT in START:STOP:COUNT must be a whole number from 2 to {most}")
+    (start, stop), count = (float(spec.read(end)) for end in ends), int(steps)
+    return [spec.read(float(f"{start + (stop - start) * i / (count - 1):.12g}")) for i in range(count)]

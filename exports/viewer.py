@@ -1,0 +1,81 @@
+"""The data of the 3D view: meshes, and the very poses that were checked."""
+
+from __future__ import annotations
+
+import base64
+import gzip
+import itertools
+import json
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from ..checks.meshing import PartMesh
+from ..checks.results import Gap
+from ..checks.verify import motions_of
+from ..geometry.frames import Matrix
+from ..geometry.model import Model, Part
+from .scenery import Scenery, arrays
+
+#: A part is shown within this share of its own size.
+_DETAIL = 1 / 1000
+
+
+def scene(model: Model, meshes: Mapping[str, PartMesh], failures: Sequence[Gap] = ()) -> str:
+    """Gzipped JSON in base 64, for viewer.js. Every part and stand-in must have a mesh."""
+    scenery, motions = Scenery(model, meshes), motions_of(model)
+    index = {item.name: i for i, item in enumerate(model.instances)}
+    parts: dict[Part, int] = {}
+    frames: dict[bytes, int] = {}
+
+    def part(which: Part) -> int:
+        return parts.setdefault(which, len(parts))
+
+    def frame(placement: Matrix) -> int:
+        return frames.setdefault((placement[:3].round(6) + 0.0).tobytes(), len(frames))
+
+    def failure(gap: Gap) -> dict[str, Any]:
+        number = [motion.name for motion in motions].index(gap.motion)
+        pose = [pose.label for pose in motions[number].poses].index(gap.pose)
+        label = f"{gap.a} and {gap.b}: {gap.value:.3f} mm"
+        return {"label": label, "instances": [index[gap.a], index[gap.b]], "motion": number, "pose": pose}
+
+    content: dict[str, Any] = {name: getattr(model.view, name) for name in ("eye", "up", "cut_normal", "cut_point")}
+    content["instances"] = [
+        {"part": part(i.part), "frame": frame(i.placement), "explode": i.explode} for i in model.instances
+    ]
+    content["hidden"] = [part(item.part) for item in model.instances if item.name in model.view.hidden]
+    content["motions"] = [
+        {
+            "name": motion.name,
+            "only": [index[name] for name in motion.only],
+            "poses": [
+                {
+                    "label": pose.label,
+                    "frames": {index[name]: frame(placement) for name, placement in pose.placements.items()},
+                    "parts": {index[name]: part(other) for name, other in pose.stand_ins.items()},
+                }
+                for pose in motion.poses
+            ],
+        }
+        for motion in motions
+        if motion.poses
+    ]
+    content["failures"] = [failure(gap) for gap in failures]
+    content["frames"] = np.frombuffer(b"".join(frames)).reshape(-1, 12).tolist()
+    content["parts"] = [_part(which, scenery) for which in parts]
+    return base64.b64encode(gzip.compress(json.dumps(content, separators=(",", ":")).encode(), 3, mtime=0)).decode()
+
+
+def _part(part: Part, scenery: Scenery) -> dict[str, Any]:
+    reach = scenery.reach(part.name)
+    points, triangles = arrays(scenery.solid(part.name, min(0.3, 2 * reach * _DETAIL)))
+    points = points.round(2 if reach > 20 else 4)
+    return {
+        "name": part.name,
+        "colour": [channel / 255 for channel in bytes.fromhex(part.colour[1:])],
+        "box": list(itertools.product(*zip(points.min(axis=0).tolist(), points.max(axis=0).tolist(), strict=True))),
+        "points": points.ravel().tolist(),
+        "triangles": triangles.ravel().tolist(),
+    }
