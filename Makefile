@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/.installed
 
-.PHONY: demo test test-all lint templates bench
+.PHONY: demo test test-all lint templates bench stress
 
 demo: $(INSTALLED)
 	$(BIN)/mechwright fea spiral-clutch -o out/demo
@@ -29,7 +29,10 @@ templates: $(INSTALLED)
 	$(BIN)/python -m mechwright.app.refresh_templates templates
 
 bench: $(INSTALLED)
-	$(BIN)/python benchmarks/build_time.py
+	$(BIN)/python benchmarks/speed.py
+
+stress: $(INSTALLED)
+	$(BIN)/python benchmarks/stress.py
 
 $(INSTALLED): pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv

@@ -34,13 +34,13 @@ class Body:
         self.extremes = self.points[[*self.points.argmin(axis=0), *self.points.argmax(axis=0)]]
 
     @cached_property
-    def hierarchy(self) -> Any:
-        """For FCL."""
+    def objects(self) -> tuple[Any, Any]:
+        """For FCL: one that stays at the origin, and one to move."""
         model = fcl.BVHModel()
         model.beginModel(len(self.points), len(self.triangles))
         model.addSubModel(self.points, self.triangles)
         model.endModel()
-        return model
+        return fcl.CollisionObject(model, fcl.Transform()), fcl.CollisionObject(model, fcl.Transform())
 
     @cached_property
     def manifold(self) -> Any:

@@ -23,7 +23,7 @@ from .symmetry import symmetry
 _REFINEMENTS = ((1, 1), (1 / 4, 1), (1 / 4, 1 / 4), (1 / 16, 1 / 16))
 _TOUCHING = 1e-7
 #: Distance searches on a pair before a shadow, which costs about as much as these, is built.
-_PATIENCE = 6
+_PATIENCE = 4
 
 
 class Reading(NamedTuple):
@@ -50,6 +50,7 @@ class Gauge:
         #: Positions of pairs that have kept their mates, for those who measure with this gauge.
         self.passed: set[tuple[object, ...]] = set()
         self._measured: Counter[tuple[Part, Part]] = Counter()
+        self._proofs: dict[tuple[Body, Body, float, bytes], bool] = {}
         self._first_step: Counter[tuple[Part, Part]] = Counter()
         self._readings: dict[tuple[Part, Part, bytes, float, float], tuple[Reading, bool]] = {}
 
@@ -74,12 +75,19 @@ class Gauge:
         """Whether a gap over `least` is proven without measuring it. Tried once a pair has proved slow to measure."""
         if self._measured[a, b] < _PATIENCE or symmetry(a).ball or symmetry(b).ball:
             return False
-        large, small, back = self.body(a), self.body(b), inverse(relative)
+        large, small = self.body(a), self.body(b)
         if len(large.triangles) < len(small.triangles):
-            large, small, relative, back = small, large, back, relative
-        margin = max(least, 0) + large.found.error + small.found.error
-        clear = large.shadow.clears(moved(small.points, relative), small.triangles, margin)
-        return clear and not large.buries(small, relative) and not small.buries(large, back)
+            large, small, relative = small, large, inverse(relative)
+        # The proof holds at every angle about the larger one's axis.
+        relative = turn(-_heading(relative, 1)) @ relative
+        key = (large, small, least, (relative.round(7) + 0.0).tobytes())
+        if key not in self._proofs:
+            margin = max(least, 0) + large.found.error + small.found.error
+            clear = large.shadow.clears(moved(small.points, relative), small.triangles, margin)
+            self._proofs[key] = (
+                clear and not large.buries(small, relative) and not small.buries(large, inverse(relative))
+            )
+        return self._proofs[key]
 
     def overlap(self, a: Part, b: Part, relative: Matrix, depth: float) -> bool:
         """Whether the two surely overlap by more than `depth`, having come from a position where they did not."""
@@ -134,8 +142,8 @@ def _on_ball(body: Body, centre: Points, radius: float) -> Reading:
 
 
 def _objects(a: Body, b: Body, relative: Matrix) -> tuple[Any, Any]:
-    placed = fcl.Transform(relative[:3, :3], relative[:3, 3])
-    return fcl.CollisionObject(a.hierarchy, fcl.Transform()), fcl.CollisionObject(b.hierarchy, placed)
+    b.objects[1].setTransform(fcl.Transform(relative[:3, :3], relative[:3, 3]))
+    return a.objects[0], b.objects[1]
 
 
 def _crossing(a: Body, b: Body, relative: Matrix) -> Points | None:

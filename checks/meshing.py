@@ -105,12 +105,17 @@ def _supplied(part: Part, wish: float) -> PartMesh:
 
 def _welded(corners: np.ndarray) -> tuple[trimesh.Trimesh, float, np.ndarray]:
     """A mesh from the corners of loose triangles as an STL stores them, that storage's error, and which were kept."""
-    points, triangles = np.unique(corners.reshape(-1, 3) + 0.0, axis=0, return_inverse=True)
+    # The kernel's zeros vary from run to run, in the fifteenth place.
+    corners = np.where(np.abs(corners) < 1e-7, np.float32(0), corners)
+    points, triangles = np.unique(corners.reshape(-1, 3), axis=0, return_inverse=True)
     mesh = trimesh.Trimesh(points.astype(np.float64), triangles.reshape(-1, 3), process=False)
     mesh.merge_vertices()
     # Poles and apexes leave triangles with two corners alike, which break watertightness.
-    kept = (mesh.faces != np.roll(mesh.faces, 1, axis=1)).all(axis=1)
-    mesh.update_faces(kept)
+    kept = np.flatnonzero((mesh.faces != np.roll(mesh.faces, 1, axis=1)).all(axis=1))
+    # In one order, whichever the kernel gave them in, so that a design always gives the same STL.
+    faces = np.take_along_axis(mesh.faces[kept], (mesh.faces[kept].argmin(axis=1)[:, None] + [0, 1, 2]) % 3, axis=1)
+    order = np.lexsort(faces.T)
+    mesh.faces, kept = faces[order], kept[order]
     mesh.remove_unreferenced_vertices()
     return mesh, float(np.abs(points).max() * np.finfo(np.float32).eps), kept
 

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 Points = NDArray[np.float64]
-_CELLS = 1_000_000
+_CELLS = 400_000
 
 
 def _boxes(points: Points, triangles: NDArray[np.int64]) -> tuple[Points, Points]:

@@ -67,8 +67,8 @@ def write_dxf(canvas: Canvas, path: Path) -> None:
     def dimension(item: Dimension) -> Any:
         common = {"text": item.text, "dimstyle": "ISO", "dxfattribs": {"layer": "DIMENSIONS"}}
         if item.end:
-            feature, offset = ((p[0] - q[0], p[1] - q[1]) for p, q in ((item.b, item.a), (item.end, item.b)))
-            return space.add_ordinate_dim(real(feature), real(offset), 1 - item.axis, origin=real(item.a), **common)
+            offset = (item.end[0] - item.b[0], item.end[1] - item.b[1])
+            return space.add_ordinate_dim(real(item.b), real(offset), 1 - item.axis, origin=real(item.a), **common)
         base = (item.level, item.a[1]) if item.axis else (item.a[0], item.level)
         return space.add_linear_dim(real(base), real(item.a), real(item.b), angle=90 * item.axis, **common)
 

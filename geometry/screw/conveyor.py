@@ -54,8 +54,8 @@ def build(d: Design) -> Model:
     instances = [*clutch.instances, *turning, *fixtures, *links.instances, end_nut, *nose.instances]
     size = d["screw_diameter"]
     details = [
-        ("The drive end", _point(head @ shift(z=-0.3 * size)), 6 * size),
-        ("The intake", _point(last @ shift(z=0.3 * size)), 6 * size),
+        ("The drive end", _point(head @ shift(z=-0.3 * size)), 5 * size),
+        ("The intake", _point(last @ shift(z=0.3 * size)), 5 * size),
     ]
     view = View(eye=(0.2, -1, 0.25), details=details, exploded=chain.joint_names(2))
     return Model(

@@ -1,0 +1,141 @@
+"""Seeded random duties across each kind's supported range, built and checked in child processes.
+
+python benchmarks/stress.py [--count N] [KIND ...]
+"""
+
+import argparse
+import math
+import os
+import random
+import sys
+import tempfile
+from collections import Counter
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from threading import local
+
+from mechwright.app.jobs import supervised_build
+from mechwright.app.outputs import chosen
+from mechwright.app.worker import Worker
+
+import mechwright as mw
+
+_own = local()
+
+
+def between(low: float, high: float, share: float) -> float:
+    """On a logarithmic scale, to three digits."""
+    return float(f"{low * (high / low) ** share:.3g}")
+
+
+def duty(kind: str, u: float, v: float, dice: random.Random) -> dict[str, object]:
+    """A point of the range in docs/validation.md; `u` and `v` run from 0 to 1 along its two main inputs."""
+    hand, rotation = dice.choice(["right", "left"]), dice.choice(["ccw", "cw"])
+    if kind.endswith("clutch"):
+        torque = between(5, 1000, u)
+        least = max(11, math.ceil(5.4 * torque ** (1 / 3)))
+        options = {
+            "spiral-clutch": {
+                "rotation": rotation,
+                "groove_angle": dice.choice([360, 720, 1080]),
+                "ball_count": dice.randint(4, 8),
+            },
+            "disconnect-clutch": {"rotation": rotation, "reset": dice.choice(["speed", "reverse"])},
+            "detent-clutch": {"ball_count": dice.randint(4, 8)},
+        }
+        return {
+            "slip_torque": torque,
+            "shaft_diameter": round(between(least, min(65, 1.5 * least), v)),
+            **options[kind],
+        }
+    diameter = round(between(75, 200, u))
+    if kind == "flexible-screw":
+        return {
+            "screw_diameter": diameter,
+            "torque": between(5, 20 * (diameter / 75) ** 3, v),
+            "bend_radius": round(diameter * dice.uniform(5, 15)),
+            "rod_count": dice.randint(2, 4),
+            "section_count": dice.randint(2, 8),
+            "hand": hand,
+        }
+    if kind == "intake":
+        torque = between(0.02, 0.4 * (diameter / 100) ** 3, v)
+        return {
+            "screw_diameter": diameter,
+            "activator_torque": torque,
+            "activator_count": dice.randint(2, 4),
+            "hand": hand,
+        }
+    if kind == "screw-conveyor":
+        length = between(2000, 15_000, v)
+        return {
+            "capacity": between(1, 30, u),
+            "length": length,
+            "lift": round(length * dice.uniform(0, 0.4)),
+            "bulk_material": dice.choice(["wheat", "maize", "barley"]),
+            "clutch": dice.choice(["detent-clutch", "spiral-clutch", "disconnect-clutch"]),
+            "hand": hand,
+        }
+    if kind == "roller-backstop":
+        pulley = round(between(160, 1000, u))
+        return {
+            "pulley_diameter": pulley,
+            "holding_torque": between(0.05, 1, v) * round(400 * (pulley / 320) ** 3),
+            "rotation": rotation,
+        }
+    drive = dice.choice(["butt", "relieved-butt", "notch", "relieved-notch"])
+    return {"thickness": between(0.25, 1.2, u), "cam_angle": between(40, 60, v), "drive": drive}
+
+
+def duties(kind: str, count: int) -> Iterator[dict[str, object]]:
+    """The four corners, then random points."""
+    dice = random.Random(kind)
+    for number in range(count):
+        u, v = divmod(number, 2) if number < 4 else (dice.random(), dice.random())
+        yield {"kind": kind, **duty(kind, u, v, dice)}
+
+
+def outcome(entries: dict[str, object], only: str = "step") -> tuple[str, str]:
+    """ "pass", "refused" by the calculation, or a "fault": anything that the calculation let through."""
+    design = mw.calculate(entries)
+    if not design.ok:
+        return "refused", next(limit.message for limit in design.limits if limit.status == "fail")
+    _own.worker = getattr(_own, "worker", None) or Worker()
+    with tempfile.TemporaryDirectory() as folder:
+        try:
+            results = supervised_build(_own.worker, design.inputs, Path(folder), chosen(only), lambda *_: None)
+        except (mw.KernelError, RuntimeError) as error:
+            return "fault", str(error)
+    failures = [check["message"] for check in results["checks"] if check["status"] == "fail"]
+    return ("fault", " ".join(failures[:3])) if failures else ("pass", "")
+
+
+def main() -> None:
+    """Print each design that does not pass, then a Markdown table. Every fifth design is drawn as well."""
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("kinds", nargs="*", default=list(mw.KINDS))
+    parser.add_argument("--count", type=int, default=25)
+    options = parser.parse_args()
+    designs = [
+        entries
+        for group in zip(*(duties(kind, options.count) for kind in options.kinds), strict=True)
+        for entries in group
+    ]
+    outputs = ["step" if i // len(options.kinds) % 5 else "step,drawings,flat" for i in range(len(designs))]
+    counts = Counter[tuple[object, str]]()
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        for number, (entries, (result, reason)) in enumerate(
+            zip(designs, pool.map(outcome, designs, outputs), strict=True)
+        ):
+            counts[entries["kind"], result] += 1
+            if result != "pass":
+                print(f"{number + 1} of {len(designs)}, {result}: {entries}\n    {reason}", flush=True)
+    print("| kind | pass | refused by calc | faults |\n|---|---|---|---|")
+    for kind in options.kinds:
+        print(f"| {kind} | {counts[kind, 'pass']} | {counts[kind, 'refused']} | {counts[kind, 'fault']} |")
+    sys.exit(any(counts[kind, "fault"] or counts[kind, "pass"] < 0.9 * options.count for kind in options.kinds))
+
+
+if __name__ == "__main__":
+    main()

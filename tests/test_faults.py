@@ -1,0 +1,104 @@
+"""Interruptions, crashes and rivals leave the earlier output whole; and a design always gives the same files."""
+
+import hashlib
+import json
+import os
+import resource
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+from helpers import run
+from mechwright.app.tasks import Tasks
+from mechwright.app.worker import Worker
+
+import mechwright as mw
+
+BUILD = ("build", "latch-needle", "--only", "step,stl")
+
+
+def digests(folder):
+    files = (
+        path for path in folder.rglob("*") if path.is_file() and ".mechwright-" not in str(path.relative_to(folder))
+    )
+    return {path.relative_to(folder).as_posix(): hashlib.sha256(path.read_bytes()).hexdigest() for path in files}
+
+
+def start(*arguments, **options):
+    command = [sys.executable, "-m", "mechwright", *map(str, arguments)]
+    return subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True, **options)
+
+
+@pytest.fixture(scope="module")
+def earlier(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("faults")
+    assert run(*BUILD, "-o", folder).returncode == 0
+    return folder
+
+
+@pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
+def test_signal_leaves_the_earlier_output(earlier, how):
+    before = digests(earlier)
+    with start("build", "latch-needle", "--set", "thickness=0.6", "-o", earlier) as process:
+        next(line for line in process.stderr if line.startswith("Checking poses"))
+        process.send_signal(how)
+        assert "Traceback" not in process.stderr.read()
+    assert process.returncode
+    assert digests(earlier) == before
+    assert how == signal.SIGKILL or not list(earlier.glob(".mechwright-*"))
+
+
+def test_full_disk_leaves_the_earlier_output(earlier):
+    before = digests(earlier)
+    limit = {"preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (60_000, 60_000))}
+    with start(*BUILD, "--set", "thickness=0.6", "-o", earlier, **limit) as process:
+        message = process.stderr.read()
+    assert (process.returncode in (2, 3), "Traceback" in message) == (True, False)
+    assert "space" in message or "room" in message
+    assert digests(earlier) == before
+    assert not list(earlier.glob(".mechwright-*"))
+
+
+def test_two_builds_into_one_folder_leave_one_whole(tmp_path):
+    rivals = [start(*BUILD, "--set", f"thickness={thickness}", "-o", tmp_path / "out") for thickness in (0.5, 0.6)]
+    assert [(process.communicate(), process.returncode)[1] for process in rivals] == [0, 0]
+    found = digests(tmp_path / "out")
+    del found[".mechwright.json"]
+    assert found == json.loads((tmp_path / "out/.mechwright.json").read_text())["files"]
+
+
+@pytest.mark.parametrize(("how", "word"), [("crash", "crashed"), ("hang", "hung")])
+def test_kernel_fault_names_the_part(monkeypatch, how, word):
+    monkeypatch.setenv("PYTHONPATH", str(Path(__file__).parent))
+    from mechwright.app.jobs import warm_up
+    from trouble import fail_in_kernel
+
+    with Worker() as worker:
+        worker.run(warm_up)
+        with pytest.raises(mw.KernelError, match=rf"{word} while cutting the hub's bore \(part hub\)") as caught:
+            worker.run(fail_in_kernel, how, patience=5)
+    assert caught.value.exit_status == 3
+
+
+@pytest.mark.parametrize("fault", [lambda: os._exit(1), lambda: time.sleep(600)])
+def test_task_that_the_forked_copy_loses_is_done_again(monkeypatch, fault):
+    monkeypatch.setattr("threading.active_count", lambda: 1)
+    parent = os.getpid()
+    tasks = Tasks([("a", lambda: 1 if os.getpid() == parent else fault()), ("b", lambda: 2)], share=True)
+    time.sleep(0.3)
+    assert tasks.finish(lambda *_: None) == [1, 2]
+    tasks.close()
+
+
+@pytest.mark.parametrize(
+    "name", ["latch-needle", *(pytest.param(k, marks=pytest.mark.slow) for k in mw.KINDS if k != "latch-needle")]
+)
+def test_same_design_same_bytes_and_design_toml_rebuilds_it(tmp_path, name):
+    for design, folder in ((name, "a"), (name, "b"), (tmp_path / "a/design.toml", "c")):
+        assert run("build", design, "--only", "stl", "-o", tmp_path / folder).returncode == 0
+    first, second, third = (digests(tmp_path / folder) for folder in "abc")
+    assert first == second
+    assert {k: v for k, v in first.items() if k.startswith("parts/")}.items() <= third.items()

@@ -1,0 +1,152 @@
+"""Sweeps: their rows, their survival, and the same rows from a cluster."""
+
+import csv
+import json
+import signal
+import socket
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+from helpers import calc, run
+from mechwright.app.sweep import rows
+from mechwright.app.sweep.plan import Task
+from mechwright.app.sweep.run import JOURNAL
+
+import mechwright as mw
+
+GRID = ("roller-backstop", "--vary", "holding_torque=50:500:60", "--vary", "pulley_diameter=250:600:50")
+
+
+def table(folder):
+    with (folder / "results.csv").open(encoding="utf-8-sig", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def wait_for(condition):
+    for _ in range(12_000):
+        if condition():
+            return
+        time.sleep(0.01)
+    pytest.fail("it never happened")
+
+
+def start(*arguments):
+    return subprocess.Popen(
+        [sys.executable, "-m", *map(str, arguments)], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL
+    )
+
+
+def begun(folder):
+    return (folder / JOURNAL).exists() and (folder / JOURNAL).stat().st_size > 100_000
+
+
+@pytest.fixture(scope="module")
+def local(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("sweep")
+    assert run("sweep", *GRID, "-o", folder).returncode == 0
+    return (folder / "results.csv").read_bytes()
+
+
+def test_rows_reasons_plots_and_best(tmp_path):
+    vary = ("--vary", "wedge_angle=15:35:5", "--vary", "Holding Torque=100,0.3 kN*m")
+    done = run("sweep", "roller-backstop", *vary, "--minimize", "normal_force", "-o", tmp_path, "--json")
+    found = table(tmp_path)
+    assert [(float(r["wedge_angle"]), float(r["holding_torque"])) for r in found] == [
+        (a, t) for a in range(15, 36, 5) for t in (100, 300)
+    ]
+    for row in found:
+        design = calc("roller-backstop", wedge_angle=row["wedge_angle"], holding_torque=row["holding_torque"])
+        assert (row["status"] != "fail") == design.ok
+        assert bool(row["reason"]) == (row["status"] != "pass")
+    assert found[-1]["status"] == "fail"
+    best = mw.calculate(tmp_path / "best.toml")
+    assert best.ok
+    assert best["normal_force"] == pytest.approx(min(float(r["normal_force"]) for r in found if r["status"] != "fail"))
+    assert json.loads(done.stdout)["best"]["normal_force"] == best["normal_force"]
+    assert [path.name for path in (tmp_path / "plots").iterdir()] == ["normal_force-by-holding_torque.svg"]
+
+
+def test_table_rows_stand_alone_and_text_stays_text(tmp_path):
+    (tmp_path / "designs.csv").write_text("name,drive,thickness\n=1+1,butt,0.5\nb,relieved-notch,-1\nc,,0.6\n")
+    run("sweep", "latch-needle", "--table", tmp_path / "designs.csv", "-o", tmp_path)
+    first, second, third = table(tmp_path)
+    assert (first["name"], first["web_width"], float(first["butt_width"]) > 0) == ("'=1+1", "", True)
+    assert (second["status"], "negative" in second["reason"]) == ("invalid", True)
+    assert (third["drive"], third["web_width"]) == ("relieved-notch", "2.4")
+
+
+def test_build_and_fea_depth(tmp_path):
+    options = ("--depth", "fea", "--case", "needle_web", "--maximize", "needle_web.compliance")
+    assert run("sweep", "latch-needle", "--vary", "web_width=2,2.5", *options, "-o", tmp_path).returncode == 0
+    thin, thick = table(tmp_path)
+    assert float(thin["needle_web.compliance"]) > float(thick["needle_web.compliance"])
+    assert float(thin["mass"]) < float(thick["mass"])
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        (("--vary", "holding_torque=1:2:1000", "--vary", "friction=0.3:0.6:2000"), "2000000 designs"),
+        (("--vary", "holding_torque=1:2:99999999999"), "COUNT"),
+        (("--vary", "holding_torqe=1,2"), "Did you mean holding_torque"),
+        (("--vary", "holding_torque=1,2", "--minimize", "mass"), "--depth build"),
+        ((), "Nothing is varied"),
+    ],
+)
+def test_bad_sweep_is_refused(tmp_path, options, cause):
+    done = run("sweep", "roller-backstop", *options, "-o", tmp_path / "out")
+    assert (done.returncode, cause in done.stderr, (tmp_path / "out").exists()) == (2, True, False)
+
+
+def test_crash_and_hang_cost_one_row_each(monkeypatch):
+    """The worker meets entries that end or stall it as they are read."""
+    monkeypatch.setenv("PYTHONPATH", str(Path(__file__).parent))
+    from trouble import Crash, Hang
+
+    designs = [{"holding_torque": value} for value in (100, Crash(), 200, Hang(), 300)]
+    try:
+        batches = rows.run_batch(Task({"kind": "roller-backstop", "pulley_diameter": 320}, timeout=6), 0, designs)
+    finally:
+        rows.stop_workers()
+    assert [batch.summaries[0][0] for batch in batches] == ["pass", "error", "pass", "error", "pass"]
+    assert "crashed" in batches[1].text
+    assert "hung" in batches[3].text
+
+
+@pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGKILL])
+def test_interrupted_sweep_resumes(tmp_path, local, how):
+    with start("mechwright", "sweep", *GRID, "--jobs", 1, "-o", tmp_path) as process:
+        wait_for(lambda: begun(tmp_path))
+        process.send_signal(how)
+    assert not (tmp_path / "results.csv").exists()
+    assert 0 < json.loads(run("sweep", *GRID, "-o", tmp_path, "--json").stdout)["resumed"] < 3000
+    assert (tmp_path / "results.csv").read_bytes() == local
+    assert sorted(path.name for path in tmp_path.iterdir()) == [".mechwright.json", "plots", "results.csv"]
+
+
+def test_cluster_gives_the_same_rows_when_a_worker_is_killed(tmp_path, local):
+    from distributed import Client
+
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    address, quiet = (
+        f"tcp://127.0.0.1:{port}",
+        ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"),
+    )
+    cluster = [start("dask", "scheduler", "--port", port, *quiet)]
+    cluster += [start("dask", "worker", address, "--nthreads", 1, "--no-nanny", *quiet) for _ in range(2)]
+    try:
+        with Client(address, timeout=90) as client:
+            client.wait_for_workers(2, timeout=90)
+        with start("mechwright", "sweep", *GRID, "--scheduler", address, "-o", tmp_path) as process:
+            wait_for(lambda: begun(tmp_path))
+            cluster[1].kill()
+            assert process.wait(200) == 0
+    finally:
+        for member in cluster:
+            member.kill()
+            member.communicate()
+    assert (tmp_path / "results.csv").read_bytes() == local

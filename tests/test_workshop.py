@@ -1,0 +1,201 @@
+"""Fits, drawings, flat patterns and print files."""
+
+import csv
+import itertools
+import math
+import re
+import subprocess
+import zipfile
+from collections import Counter
+from dataclasses import replace
+from xml.etree import ElementTree
+
+import ezdxf
+import ezdxf.path
+import numpy as np
+import pytest
+import shapely
+from helpers import calc, exported, problems
+from mechwright.app.loading import templates
+from mechwright.checks.limits import check_stack
+from mechwright.exports.drawing.assembly_sheet import assembly_sheet
+from mechwright.exports.drawing.canvas import FRAME
+from mechwright.exports.drawing.part_sheet import PartSheet
+from mechwright.exports.scenery import Scenery
+from mechwright.geometry.shop import Size, Workshop, pressed, runs
+
+import mechwright as mw
+
+QUICK = ["latch-needle", "roller-backstop"]
+EVERY = [name if name in QUICK else pytest.param(name, marks=pytest.mark.slow) for name in templates()]
+
+
+def outlines(path):
+    entities = list(ezdxf.readfile(path).modelspace())
+    assert all(entity.dxftype() == "LWPOLYLINE" and entity.closed for entity in entities)
+    return [shapely.Polygon([(v.x, v.y) for v in ezdxf.path.make_path(e).flattening(1e-4)]) for e in entities]
+
+
+@pytest.mark.parametrize("name", EVERY)
+def test_sheets_are_sound_and_legible(built, name):
+    assert_sheets_are_sound(built(name))
+
+
+def assert_sheets_are_sound(build):
+    model, meshes = build.model, build.verification.meshes
+    made = [part for part in model.parts.values() if part.supply == "made"]
+    assert {path.stem for path in (build.folder / "drawings").glob("*.pdf")} == {"assembly", *(p.name for p in made)}
+    for path in build.folder.rglob("*.dxf"):
+        document = ezdxf.readfile(path)
+        audit = document.audit()
+        assert (audit.errors, audit.fixes, document.units) == ([], [], ezdxf.units.MM), path.name
+        assert path.parent.name == "flat" or len(document.modelspace().query("DIMENSION")) >= 2, path.name
+    title = "W" * 200
+    sheets = {part.name: PartSheet(model, part, meshes[part.name], title).canvas for part in made}
+    for name, canvas in (sheets | {"assembly": assembly_sheet(model, Scenery(model, meshes), title)}).items():
+        boxes = [(text.text, shapely.box(*text.box)) for text in canvas.all_texts]
+        assert [text for text, box in boxes if not shapely.box(*FRAME).contains(box)] == [], name
+        assert [(a, b) for (a, one), (b, other) in itertools.combinations(boxes, 2) if one.intersects(other)] == [], (
+            name
+        )
+    # Each gap that runs close is also checked at its limits.
+    assert (
+        sum(check.name.startswith("limits:") for check in build.verification.checks) == len(model.workshop.stacks) > 0
+    )
+
+
+def test_dimensions_measure_the_part(built):
+    build = built("roller-backstop")
+    d, space = build.design, ezdxf.readfile(build.folder / "drawings/roller_axle.dxf").modelspace()
+    linear = {
+        (item.dxf.text, round(item.get_measurement(), 3)) for item in space.query("DIMENSION") if item.dimtype == 0
+    }
+    wanted = {
+        ("Ø<>", "axle_diameter"),
+        ("Ø<> f8", "journal_diameter"),
+        ("M<>-6g", "clamp_thread"),
+        ("M<>-6g", "end_thread"),
+    }
+    assert linear == {(text, d[name]) for text, name in wanted}
+    ordinates = [item.get_measurement().x for item in space.query("DIMENSION") if item.dimtype == 6]
+    assert max(ordinates) == pytest.approx(exported(build, "roller_axle").BoundingBox().zlen, abs=1e-3)
+    assert len(ezdxf.readfile(build.folder / "drawings/end_washer.dxf").modelspace().query("HATCH")) == 1
+
+
+def test_fit_that_the_solid_lacks_is_reported(built):
+    build = built("roller-backstop")
+    model = replace(build.model, workshop=Workshop(sizes=[Size("lever", 99, "H7")]))
+    assert [
+        size.value for size in PartSheet(model, model.parts["lever"], build.verification.meshes["lever"], "").missing
+    ] == [99]
+
+
+def test_worst_case_catches_what_nominal_passes():
+    hole = Size("a", 25.01, "H7")
+    assert runs("x", hole, Size("b", 25, "g6")).extremes == pytest.approx((0.017, 0.051))
+    assert check_stack(runs("x", hole, Size("b", 25, "k6"))).status == "fail"
+    assert check_stack(pressed("x", Size("a", 25, "H7"), Size("b", 25, "n6"))).status == "fail"
+    failed = problems(mw.verify(replace(mw.make_model(calc("roller-backstop", lever_play=0.1)), motions=())))
+    assert "limits:lever along roller_axle" in failed
+
+
+def test_point_table_lies_on_the_solid(built):
+    import cadquery as cq
+
+    build = built("roller-backstop")
+    housing = exported(build, "housing").Shells()[0]
+    rows = list(csv.DictReader((build.folder / "drawings/housing_face.csv").read_text().splitlines()))
+    assert len(rows) > 50
+    for row in rows[::20]:
+        assert housing.distance(cq.Vertex.makeVertex(float(row["x_mm"]), float(row["y_mm"]), 0)) < 1e-3
+
+
+def test_flat_pattern_is_the_plate(built):
+    build = built("roller-backstop")
+    outer, *holes = outlines(build.folder / "flat/lever.dxf")
+    area = outer.area - sum(hole.area for hole in holes)
+    assert area * build.design["lever_thickness"] == pytest.approx(exported(build, "lever").Volume(), rel=1e-3)
+    (blank,) = outlines(built("latch-needle").folder / "flat/needle.dxf")
+    assert blank.is_valid
+    assert blank.bounds[2] == pytest.approx(built("latch-needle").design["needle_length"])
+
+
+@pytest.mark.parametrize("pinned", [{}, {"section_length": 150, "bend_radius": 1000, "hand": "left"}])
+def test_flight_blank_has_the_edges_of_the_helices(tmp_path, pinned):
+    from mechwright.exports.flat import write_flat
+
+    model = mw.make_model(calc("flexible-screw", section_count=2, **pinned))
+    flat = model.workshop.of("flight").flat
+    write_flat("flight", flat, flat.face(), tmp_path / "flight.dxf")
+    (outline,) = ezdxf.readfile(tmp_path / "flight.dxf").modelspace()
+    arcs, helices = Counter(), Counter()
+    for arc in (piece for piece in outline.virtual_entities() if piece.dxftype() == "ARC"):
+        arcs[round(arc.dxf.radius)] += (
+            flat.count * arc.dxf.radius * math.radians((arc.dxf.end_angle - arc.dxf.start_angle) % 360)
+        )
+    for edge in model.parts["flight"].solid.Edges():
+        if (edge.positionAt(0.5) - (edge.startPoint() + edge.endPoint()) / 2).Length > 0.1:
+            helices[round(math.hypot(*edge.startPoint().toTuple()[:2]))] += edge.Length() / 2
+    assert sorted(arcs.values()) == pytest.approx(sorted(helices.values()), rel=1e-3)
+
+
+def plate_items(path):
+    root = ElementTree.fromstring(zipfile.ZipFile(path).read("3D/3dmodel.model"))
+    objects = {item.get("id"): item for item in root.iterfind(".//{*}object")}
+    for item in root.iterfind(".//{*}item"):
+        own = objects[item.get("objectid")]
+        points = np.array([[float(v.get(axis)) for axis in "xyz"] for v in own.iterfind(".//{*}vertex")])
+        yield own.get("name"), points + [float(x) for x in item.get("transform").split()[-3:]]
+
+
+@pytest.mark.parametrize("name", EVERY)
+def test_printed_template_passes_and_is_plated(built, name):
+    build = built(name, process="fdm")
+    assert build.ok, problems(build.verification)
+    assert any(key.endswith(("prototype_torque", "prototype_force")) for key in build.design.values)
+    counts, plates = Counter(), sorted((build.folder / "print").glob("plate-*.3mf"))
+    for plate in plates:
+        names, clouds = zip(*plate_items(plate), strict=True)
+        counts.update(names)
+        assert all(cloud[:, 2].min() == 0 and cloud.min() >= 0 and cloud.max() <= 300 for cloud in clouds)
+        hulls = [shapely.multipoints(cloud[::5, :2]).convex_hull for cloud in clouds]
+        assert not any(a.intersects(b) for a, b in itertools.combinations(hulls, 2))
+    listed = (build.folder / "print/README.txt").read_text("utf-8").split("Not printed:")[1]
+    for part in build.results["parts"]:
+        if part["supply"] != "reference" and not part["piece_of"]:
+            assert counts[part["name"]] == part["quantity"] or f"{part['quantity']} x {part['name']} (" in listed
+            assert part["supply"] == "made" or part["name"] not in counts
+
+
+def test_printed_gaps_are_wider_on_the_solids(built):
+    build = built("latch-needle", process="fdm")
+    (row,) = (row for row in build.verification.clearances if (row.a, row.b) == ("latch", "rivet"))
+    assert row.least.value * build.design["print_scale"] == pytest.approx(0.2, abs=0.02)
+
+
+def test_prusaslicer_slices_a_plate_with_nothing_to_repair(built, tmp_path):
+    plate = built("latch-needle", process="fdm").folder / "print/plate-1.3mf"
+    info = subprocess.run(["prusa-slicer", "--info", plate], capture_output=True, text=True, check=True).stdout
+    assert re.findall(r"manifold = (\w+)", info) == ["yes"] * 3
+    assert not re.search("degenerate|fixed|removed|reversed|backwards|open_edges", info)
+    bed = ["--bed-shape", "0x0,300x0,300x300,0x300", "--max-print-height", "300", "--dont-arrange"]
+    subprocess.run(["prusa-slicer", "-g", *bed, "-o", tmp_path / "plate.gcode", plate], capture_output=True, check=True)
+    assert (tmp_path / "plate.gcode").stat().st_size > 50_000
+
+
+@pytest.mark.parametrize(
+    ("pinned", "check"),
+    [
+        ({"print_scale": 4, "print_clearance": 0.05}, "wall:needle"),
+        ({"print_scale": 12, "print_clearance": 0.2}, "bed:needle"),
+    ],
+)
+def test_thin_wall_or_large_part_names_the_scale_that_works(tmp_path, pinned, check):
+    def failures(**more):
+        return problems(
+            mw.build(mw.load("latch-needle", process="fdm", **pinned | more), tmp_path, only=["print"]).verification
+        )
+
+    scale = re.search(r"^needle .* print_scale = (\S+) would", failures()[check])[1]
+    assert check not in failures(print_scale=scale)
+    assert sorted(path.name for path in tmp_path.iterdir() if path.is_dir()) == ["print"]
