@@ -51,7 +51,7 @@ def _produce(
     tell: Progress, entries: Mapping[str, object], stage: Path, wanted: frozenset[str], fea: FeaOptions | None
 ) -> tuple[dict[str, Any], KernelError | None]:
     built = produce(calculate(entries), stage, tell, wanted, fea)
-    return built.results, built.analysis and built.analysis.error
+    return built.results, built.analysis.error if built.analysis else None
 
 
 def warm_up(tell: Progress) -> None:

@@ -27,7 +27,8 @@ from .patches import mended
 #: A mesh is refined until its volume is this close to the solid's.
 VOLUME_TOLERANCE = 0.004
 _ATTEMPTS = 4
-_MOST_TRIANGLES = 400_000
+#: A mesh is not refined beyond the first of these, and is refused beyond the second.
+_MOST_TRIANGLES, _TOO_MANY = 400_000, 2_000_000
 _STL_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
 
 
@@ -76,6 +77,10 @@ def _tessellate(part: Part, wish: float, angle: float, needed: float) -> PartMes
     if not faces or any(patch is None for _, patch in faces):
         raise KernelError(f"The kernel could not mesh {part.name}. Change or unpin its dimensions.")
     counts = np.cumsum([patch.NbTriangles() for _, patch in faces])
+    if counts[-1] > _TOO_MANY:
+        raise KernelError(
+            f"{part.name} needs over {_TOO_MANY:,} triangles. Make it smaller, or give it fewer coils or turns."
+        )
     pieces, errors = [], []
     for (face, patch), corners in zip(faces, np.split(_corners(shape), counts[:-1]), strict=True):
         # The kernel's figure also counts slip along the surface, and can be several times too large on a

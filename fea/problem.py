@@ -21,6 +21,7 @@ _LEAST_RATIO = 0.1
 #: gmsh's Frontal-Delaunay, and MeshAdapt for a surface that defeats it.
 _ALGORITHMS = (6, 1)
 _POISSON = 0.3
+_MOST_NODES = 400_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +48,10 @@ class Problem:
 def pose(case: LoadCase, step: Path, fineness: float, timeout: float) -> Problem:
     """Mesh the case's STEP file, with all element sizes divided by `fineness`, and apply its supports and loads."""
     points, cells = _mesh(case, step, fineness, timeout)
+    if len(points) > _MOST_NODES:
+        raise KernelError(
+            f"The mesh of {case.name} has over {_MOST_NODES:,} nodes. Mesh its STEP file in your own tool."
+        )
     straightened = _straighten(points, cells, case.name)
     skin = elements.skin(cells)
     normals = elements.area_vectors(points, skin)

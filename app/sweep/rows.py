@@ -95,7 +95,9 @@ def _row(task: Task, entries: Entries, tell: Callable[[str, int, int], None]) ->
     except InputError as error:
         return {"status": "invalid", "reason": " ".join(str(error).split("\n")), **entries}
     design = Sheet.run(inputs, KINDS[inputs.kind].calculation.size)
-    problems = [(limit.status, limit.message) for limit in design.limits if limit.status != "pass"]
+    problems: list[tuple[str, str]] = [
+        (limit.status, limit.message) for limit in design.limits if limit.status != "pass"
+    ]
     row: Row = {"status": "", "reason": ""} | {name: design.values[name].value for name in entries}
     row |= {name: value.value for name, value in design.values.items()}
     row["least_margin"] = min(

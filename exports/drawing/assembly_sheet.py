@@ -31,8 +31,8 @@ def assembly_sheet(model: Model, scenery: Scenery, machine: str) -> Canvas:
     details = view.details if min(scenery.reach(part.name) for part in items) < (high - low).max() / 40 else ()
     tall = (area[1] - 38) / (1 + len(details)) - 2 * _BORDER + (8 if details else 0)
     windows = [("", axes, low[:2], high[:2], float(axes[2] @ view.cut_point))]
-    for caption, centre, width in details:
-        middle, half = axes @ centre, np.array([width / 2, width / 2 * tall / area[0]])
+    for caption, point, width in details:
+        middle, half = axes @ point, np.array([width / 2, width / 2 * tall / area[0]])
         windows.append((caption, axes, middle[:2] - half, middle[:2] + half, float(middle[2])))
     columns = 1 + bool(view.second_cut)
     if view.second_cut:
@@ -95,7 +95,7 @@ def _draw(
     canvas: Canvas, scenery: Scenery, items: Sequence[Instance], placement: Array, box: Array, scale: float
 ) -> dict[str, tuple[int, Point]]:
     """One view. Returns, for each part, how much of it shows and a place to point at."""
-    shapes, names, spots = [], [], {}
+    shapes, names, spots = [], [], dict[str, tuple[int, Point]]()
     for i, item in enumerate(items):
         x, y, _ = moved(scenery.centre(item), np.vstack([placement, [0, 0, 0, 1]]))
         if box[0] <= x <= box[2] and box[1] <= y <= box[3]:

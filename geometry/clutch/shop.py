@@ -91,7 +91,7 @@ def workshop(
 
 
 def _floors(d: Design, face: Face) -> list[tuple[float, ...]]:
-    rows = []
+    rows: list[tuple[float, ...]] = []
     for number, groove in enumerate(face.grooves, start=1):
         start, end = groove.breaks[0], groove.breaks[-1]
         for angle in np.linspace(start, end, 1 + round(end - start)).tolist():
