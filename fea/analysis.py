@@ -22,6 +22,7 @@ from .problem import Problem, pose
 
 _SETTLED, _BALANCE = 0.02, 0.005
 _FINER, _MOST_REFINEMENTS, _MOST_NODES = 1.3, 5, 200_000
+_REPORTED = ("max_displacement", "response", "stress")
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,7 +32,7 @@ class Result:
     problem: Problem
     solver: str | None = None
     figures: Figures | None = None
-    #: The largest change of a reported figure in the last refinement, if one was asked for.
+    #: The largest change of a reported figure in the last two refinements, if any were asked for.
     change: float | None = None
 
     @property
@@ -86,8 +87,8 @@ class Result:
                 yield Check(f"fea:{case.name}:yield", "warn" if factor >= 1 else "fail", message)
         if self.change is not None:
             word = "converged" if self.change < _SETTLED else "did not converge"
-            last = f"the last refinement, to {len(self.problem.points)} nodes,"
-            message = f"{case.name} {word}: {last} changed a figure by {self.change:.1%}."
+            last = f"the last two refinements, to {len(self.problem.points)} nodes,"
+            message = f"{case.name} {word}: {last} changed a figure by up to {self.change:.1%}."
             yield Check(f"fea:{case.name}:converged", "pass" if self.change < _SETTLED else "warn", message)
 
 
@@ -151,15 +152,14 @@ def _run(case: LoadCase, folder: Path, options: FeaOptions) -> Result:
     decks.write_all(problem, folder, {})
     if not options.solve:
         return Result(problem)
-    found, change = figures(problem, solvers.solve(problem, solver, options.timeout)), None
+    found, changes = figures(problem, solvers.solve(problem, solver, options.timeout)), list[float]()
     for level in range(1, 1 + _MOST_REFINEMENTS * options.converge):
         problem, last = pose(case, step, _FINER**level, options.timeout), found
         found = figures(problem, solvers.solve(problem, solver, options.timeout))
-        change = max(
-            abs(getattr(last, name) / getattr(found, name) - 1) for name in ("max_displacement", "response", "stress")
-        )
-        if change < _SETTLED or len(problem.points) * _FINER**3 > _MOST_NODES:
+        changes.append(max(abs(getattr(last, name) / getattr(found, name) - 1) for name in _REPORTED))
+        # Two steps, since even a singular peak can stand still for one by chance.
+        if level > 1 and (max(changes[-2:]) < _SETTLED or len(problem.points) * _FINER**3 > _MOST_NODES):
             break
     fields = {"displacement": found.solution.displacements, "stress": found.stresses, "von_mises": found.von_mises}
     decks.write_all(problem, folder, fields)
-    return Result(problem, solver, found, change)
+    return Result(problem, solver, found, max(changes[-2:], default=None))

@@ -111,7 +111,7 @@ def test_other_formats_hold_the_same_mesh(tmp_path):
 def test_convergence_is_reached_or_denied(tmp_path, monkeypatch):
     (result,) = solved([CANTILEVER], tmp_path, converge=True).results
     assert result.record()["converged"] is True
-    monkeypatch.setattr("mechwright.fea.analysis._MOST_REFINEMENTS", 1)
+    monkeypatch.setattr("mechwright.fea.analysis._MOST_REFINEMENTS", 2)
     singular = LoadCase(
         **vars(CANTILEVER) | {"averaging": 0.05, "solid": lambda: stepped([(20, 0, 100), (10, 100, 200)])}
     )
