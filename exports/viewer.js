@@ -1,4 +1,4 @@
-// The 3D view. It reads its model from the <script type="application/octet-stream"> beside it.
+// The 3D view. It reads its model from the data block beside it.
 (async () => {
   const root = document.querySelector(".viewer");
   const $ = (name) => root.querySelector(`[name="${name}"]`);

@@ -14,6 +14,7 @@ import mechwright as mw
         ("pulley_diameter", " 320 ", 320),
         ("holding_torque", "150 lbf*ft", 203.3727),
         ("holding_torque", "300 Nm", 300),
+        ("holding_torque", "300 nm", 300),
         ("holding_torque", "0.3 kN·m", 300),
         ("holding_torque", "30 kgf m", 294.1995),
         ("wedge_angle", "0.4 rad", 22.91831),
@@ -33,7 +34,7 @@ def test_units(key, entry, value):
     [
         ("holding_torqe", 300, "Did you mean holding_torque?"),
         ("pulley_diameter", "320 N", "a length"),
-        ("holding_torque", "300 nm", "a torque"),
+        ("holding_torque", "300 mm", "a torque"),
         ("pulley_speed", "25 Hz", "a speed of rotation"),
         ("wedge_angle", "25 %", "an angle"),
         ("pulley_diameter", "320 blorps", "not a unit"),
@@ -74,11 +75,11 @@ def test_file_as_windows_saves_it(tmp_path, encoding):
     ("content", "cause"),
     [
         (b"", "names no kind"),
-        (b'kind = "latch-needle"\nthickness = 0.5 mm', "line 2"),
-        (b'kind = "latch-needle"\n# \xb0', "line 2: the text is not UTF-8"),
+        (b'kind = "latch-needle"\nthickness 0.5 mm', "line 2"),
+        (b'kind = "latch-needle"\n# \x81\x00', "Save it as UTF-8"),
         (b"#" * 2_000_000, "over 1 MB"),
     ],
-    ids=["empty", "bare unit", "code page", "huge"],
+    ids=["empty", "no equals sign", "not text", "huge"],
 )
 def test_bad_file(tmp_path, content, cause):
     (tmp_path / "a.toml").write_bytes(content)

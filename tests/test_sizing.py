@@ -97,6 +97,8 @@ def test_advice_on_a_failure_works(name, pinned):
 def entries(spec, usual):
     if spec.choices or spec.stock:
         return st.sampled_from(spec.choices or spec.stock)
+    if spec.parser:
+        return st.sampled_from(["3 m", "1 m; up 30; 3 m", "1 m; left 90; 1 m; right 45; 2 m"])
     if spec.whole:
         return st.integers(spec.low, spec.high)
     near = st.floats(0.5, 2).map(lambda factor: min(max(factor * usual, spec.low), spec.high))
