@@ -103,7 +103,7 @@ def _supplied(part: Part, wish: float) -> PartMesh:
     shape, rough = part.solid.copy(), IMeshTools_Parameters()
     rough.Deflection, rough.Angle, rough.ControlSurfaceDeflection = 5 * wish, 0.5, False
     BRepMesh_IncrementalMesh(shape.wrapped, rough)
-    on_solid = np.unique(_corners(shape).reshape(-1, 3), axis=0).astype(float)
+    on_solid = _distinct(_corners(shape))[0].astype(float)
     squared = igl.point_mesh_squared_distance(on_solid, np.array(mesh.vertices), np.array(mesh.faces))[0]
     return PartMesh(mesh, max(wish, math.sqrt(squared.max())) + rounding)
 
@@ -112,7 +112,7 @@ def _welded(corners: np.ndarray) -> tuple[trimesh.Trimesh, float, np.ndarray]:
     """A mesh from the corners of loose triangles as an STL stores them, that storage's error, and which were kept."""
     # The kernel's zeros vary from run to run, in the fifteenth place.
     corners = np.where(np.abs(corners) < 1e-7, np.float32(0), corners)
-    points, triangles = np.unique(corners.reshape(-1, 3), axis=0, return_inverse=True)
+    points, triangles = _distinct(corners)
     mesh = trimesh.Trimesh(points.astype(np.float64), triangles.reshape(-1, 3), process=False)
     mesh.merge_vertices()
     # Poles and apexes leave triangles with two corners alike, which break watertightness.
@@ -123,6 +123,16 @@ def _welded(corners: np.ndarray) -> tuple[trimesh.Trimesh, float, np.ndarray]:
     mesh.faces, kept = faces[order], kept[order]
     mesh.remove_unreferenced_vertices()
     return mesh, float(np.abs(points).max() * np.finfo(np.float32).eps), kept
+
+
+def _distinct(corners: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The sorted points, and each corner's place among them: `np.unique` by rows, several times faster."""
+    points = corners.reshape(-1, 3)
+    order = np.lexsort(points.T[::-1])
+    points, places = points[order], np.empty_like(order)
+    new = np.append(True, (points[1:] != points[:-1]).any(axis=1))
+    places[order] = new.cumsum() - 1
+    return points[new], places
 
 
 def _corners(shape: cq.Shape) -> np.ndarray:

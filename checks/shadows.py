@@ -13,16 +13,15 @@ _CELLS = 400_000
 
 
 def _boxes(points: Points, triangles: NDArray[np.int64]) -> tuple[Points, Points]:
-    """The least and the greatest (radius, z) of each triangle."""
-    x, y, z = (points[:, i][triangles.T] for i in range(3))
-    dx, dy = np.roll(x, -1, axis=0) - x, np.roll(y, -1, axis=0) - y
+    """The least and the greatest radius and z, in two rows with a column for each triangle."""
+    corners = np.ascontiguousarray(triangles.T)
+    x, y, z = (np.ascontiguousarray(points[:, i]).take(corners) for i in range(3))
+    dx, dy = x[[1, 2, 0]] - x, y[[1, 2, 0]] - y
     along = (-(x * dx + y * dy) / np.maximum(dx * dx + dy * dy, 1e-30)).clip(0, 1)
     nearest = np.sqrt(((x + along * dx) ** 2 + (y + along * dy) ** 2).min(axis=0))
     turning = x * dy - y * dx
     nearest[(turning > 0).all(axis=0) | (turning < 0).all(axis=0)] = 0  # The axis passes through it.
-    return np.column_stack([nearest, z.min(axis=0)]), np.column_stack(
-        [np.sqrt((x * x + y * y).max(axis=0)), z.max(axis=0)]
-    )
+    return np.array([nearest, z.min(axis=0)]), np.array([np.sqrt((x * x + y * y).max(axis=0)), z.max(axis=0)])
 
 
 class Shadow:
@@ -30,11 +29,11 @@ class Shadow:
 
     def __init__(self, points: Points, triangles: NDArray[np.int64]) -> None:
         low, high = _boxes(points, triangles)
-        self._origin = low.min(axis=0)
-        self._cell = np.maximum(high.max(axis=0) - self._origin, 1e-6) / np.sqrt(_CELLS)
-        (r0, z0), (r1, z1) = self._cells(low).T, self._cells(high).T + 1
-        self._size = np.array([r1.max(), z1.max()])
-        marks = np.zeros(self._size + 1, np.int32)
+        self._origin = low.min(axis=1, keepdims=True)
+        self._cell = np.maximum(high.max(axis=1, keepdims=True) - self._origin, 1e-6) / np.sqrt(_CELLS)
+        (r0, z0), (r1, z1) = self._cells(low), self._cells(high) + 1
+        self._size = np.array([[r1.max()], [z1.max()]])
+        marks = np.zeros(self._size[:, 0] + 1, np.int32)
         for r, z, sign in ((r0, z0, 1), (r1, z1, 1), (r0, z1, -1), (r1, z0, -1)):
             np.add.at(marks, (r, z), sign)
         covered = marks.cumsum(0, np.int32).cumsum(1, np.int32) > 0
@@ -47,7 +46,7 @@ class Shadow:
     def clears(self, points: Points, triangles: NDArray[np.int64], margin: float) -> bool:
         """Whether another mesh, given in this one's frame, is proven to be more than `margin` from its surface."""
         low, high = _boxes(points, triangles)
-        r0, z0 = self._cells(low - margin).clip(0, self._size).T
-        r1, z1 = (self._cells(high + margin) + 1).clip(0, self._size).T
+        r0, z0 = self._cells(low - margin).clip(0, self._size)
+        r1, z1 = (self._cells(high + margin) + 1).clip(0, self._size)
         sums = self._sums
         return not (sums[r1, z1] - sums[r0, z1] - sums[r1, z0] + sums[r0, z0]).any()
