@@ -18,7 +18,6 @@ from ..fea.options import FeaOptions
 from .kinds import KINDS
 from .loading import Source, load
 from .outputs import chosen
-from .tasks import Tasks
 
 if TYPE_CHECKING:
     from ..checks.meshing import PartMesh
@@ -107,7 +106,7 @@ def produce(
     fea: FeaOptions | None = None,
     share: bool = True,
 ) -> Build:
-    """Write a design's files in an empty folder. With `share`, a second core writes while the first checks."""
+    """Write a design's files in an empty folder. With `share`, a second core helps."""
     tell("Loading the CAD kernel", 0, 1)
     with kernel("loading its libraries"):
         from . import writing
@@ -140,6 +139,7 @@ def _verify_and_write(
 ) -> tuple[Verification, list[Any]]:
     """The verification, with the checks on the files added; and the report's figures."""
     from ..checks.results import Check
+    from ..checks.tasks import Tasks
     from ..checks.verify import verify
     from .writing import solid_tasks
 
@@ -152,7 +152,7 @@ def _verify_and_write(
             )
 
         with kernel("checking the solids"):
-            verification = verify(model, tell, start)
+            verification = verify(model, tell, start, share=share)
         tell("Writing files", 0, 1)
         with kernel("writing the files"):
             returned = started[0].finish(lambda done, total: tell("Writing files", done + 1, total))

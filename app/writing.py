@@ -12,11 +12,11 @@ from ..calc import printing
 from ..calc.design import Design
 from ..checks.meshing import PartMesh
 from ..checks.results import Check
+from ..checks.tasks import Task
 from ..exports import cad, design_file, records
 from ..exports.step import write_step
 from ..geometry.model import Model
 from .kinds import KINDS
-from .tasks import Task
 
 if TYPE_CHECKING:
     from .pipeline import Build

@@ -42,13 +42,14 @@ class Reading(NamedTuple):
 
 
 class Gauge:
-    """Measures pairs of parts, and remembers each reading for poses that repeat it."""
+    """Measures pairs of parts, and remembers each reading for poses that repeat it.
+
+    What it has measured of one pair has no bearing on another, so pairs may be measured in any order or process.
+    """
 
     def __init__(self, chord_error: float) -> None:
         self._chord_error = chord_error
         self._bodies: dict[tuple[Part, float], Body] = {}
-        #: Positions of pairs that have kept their mates, for those who measure with this gauge.
-        self.passed: set[tuple[object, ...]] = set()
         self._measured: Counter[tuple[Part, Part]] = Counter()
         self._proofs: dict[tuple[Body, Body, float, bytes], bool] = {}
         self._first_step: Counter[tuple[Part, Part]] = Counter()

@@ -23,6 +23,7 @@ from ..calc import activity
 from ..calc.errors import KernelError
 from ..geometry.model import Part
 from .patches import mended
+from .tasks import in_copy
 
 #: A mesh is refined until its volume is this close to the solid's.
 VOLUME_TOLERANCE = 0.004
@@ -47,11 +48,16 @@ _MESHES: WeakKeyDictionary[Part, dict[float, PartMesh]] = WeakKeyDictionary()
 
 def mesh_part(part: Part, chord_error: float) -> PartMesh:
     """A mesh within `chord_error` mm of the part. Each part is meshed once for each error."""
-    known = _MESHES.setdefault(part, {})
+    known = meshes_of(part)
     if chord_error not in known:
         activity.note(f"meshing {part.name}")
         known[chord_error] = _refined(part, chord_error)
     return known[chord_error]
+
+
+def meshes_of(part: Part) -> dict[float, PartMesh]:
+    """The meshes made of a part so far, by chord error. Those made in another process may be added."""
+    return _MESHES.setdefault(part, {})
 
 
 def _refined(part: Part, chord_error: float) -> PartMesh:
@@ -72,7 +78,7 @@ def _tessellate(part: Part, wish: float, angle: float, needed: float) -> PartMes
     # A copy, because the kernel stores triangles on the shape it meshes. Extruded and revolved curves
     # become splines, the same surfaces in the one form whose mesh error the kernel controls.
     shape = cq.Shape.cast(ShapeCustom.ConvertToBSpline_s(part.solid.copy().wrapped, True, True, False, False))
-    BRepMesh_IncrementalMesh(shape.wrapped, wish, False, angle, True)
+    BRepMesh_IncrementalMesh(shape.wrapped, wish, False, angle, not in_copy())
     faces = [(face, BRep_Tool.Triangulation_s(face.wrapped, TopLoc_Location())) for face in shape.Faces()]
     if not faces or any(patch is None for _, patch in faces):
         raise KernelError(f"The kernel could not mesh {part.name}. Change or unpin its dimensions.")

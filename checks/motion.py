@@ -1,26 +1,26 @@
-"""Every pair of instances, in every pose, against its mate."""
+"""What meets what in a pose, and whether its balls are held."""
 
 from __future__ import annotations
 
 import itertools
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 
 import numpy as np
 
-from ..geometry.frames import Vector, moved
+from ..geometry.frames import Vector
 from ..geometry.model import Mate, Model, Part, Pose
 from .bodies import Points
 from .cages import way_out
 from .gaps import Gauge
-from .results import Gap
+from .meetings import Meeting, Position
 from .symmetry import symmetry
 
 _APART = Mate("", "", "apart")
 
 
 class Sweep:
-    """Measures the poses of one model, or of some of its instances."""
+    """Looks at the poses of one model, or of some of its instances."""
 
     def __init__(self, model: Model, gauge: Gauge, only: Sequence[str] = ()) -> None:
         self._tolerance, self._gauge = model.contact_tolerance, gauge
@@ -29,37 +29,17 @@ class Sweep:
         self._mates = self._by_pair(model.mates)
         self._boxes: dict[Part, Points] = {}
 
-    def gaps(self, motion: str, pose: Pose) -> Iterator[Gap]:
-        """The gap of each pair, unless it is proven far enough apart, or has passed in just this position."""
-        parts, frames = self._arranged(pose)
-        for i, j, mate, relative, key in self._pairs(pose, parts, frames):
-            low, high = mate.bounds(self._tolerance)
-            position = (parts[i], parts[j], mate.kind, low, high, key)
-            if position in self._gauge.passed:
-                continue
-            if high == math.inf and self._gauge.clears(parts[i], parts[j], relative, low):
-                self._gauge.passed.add(position)
-                continue
-            reading, ok = self._gauge.settle(parts[i], parts[j], relative, low, high)
-            if ok:
-                self._gauge.passed.add(position)
-            error = max(reading.most - reading.value, reading.value - reading.least)
-            x, y, z = moved(reading.place, frames[i]).tolist()
-            names = self._instances[i].name, self._instances[j].name
-            yield Gap(*names, mate.kind, motion, pose.label, reading.value, error, low, high, (x, y, z), ok)
-
-    def collision(self, pose: Pose) -> tuple[str, str] | None:
-        """Two instances that surely overlap by more than their mate allows, if there are any."""
-        parts, frames = self._arranged(pose)
-        for i, j, mate, relative, key in self._pairs(pose, parts, frames):
-            low, high = mate.bounds(self._tolerance)
-            known = (parts[i], parts[j], mate.kind, low, high, key) in self._gauge.passed
-            if not known and self._gauge.overlap(parts[i], parts[j], relative, -min(low, -self._tolerance)):
-                return self._instances[i].name, self._instances[j].name
+    def collision(self, pose: Pose, known: Container[Position]) -> tuple[str, str] | None:
+        """Two instances that surely overlap by more than their mate allows, in a position not `known` to be good."""
+        for position, names, _, relative in self.meetings(pose):
+            depth = -min(position.low, -self._tolerance)
+            if position not in known and self._gauge.overlap(position.a, position.b, relative, depth):
+                return names
         return None
 
-    def _pairs(self, pose: Pose, parts: list[Part], frames: Points) -> Iterator[tuple[int, int, Mate, Points, bytes]]:
-        """Each pair that boxes cannot clear, with the second's placement in the first's frame and a key for it."""
+    def meetings(self, pose: Pose) -> Iterator[Meeting]:
+        """Each pair that boxes cannot clear."""
+        parts, frames = self._arranged(pose)
         corners = np.array([self._box(part) for part in parts]) @ frames[:, :3, :3].transpose(0, 2, 1)
         low, high = corners.min(axis=1) + frames[:, :3, 3], corners.max(axis=1) + frames[:, :3, 3]
         reaches = np.ones((len(parts), len(parts)), bool)
@@ -78,7 +58,9 @@ class Sweep:
         first, second = np.array(pairs).T
         relatives = np.linalg.inv(frames)[first] @ frames[second]
         for (i, j), relative, key in zip(pairs, relatives, relatives[:, :3].round(7) + 0.0, strict=True):
-            yield i, j, mates.get((i, j), _APART), relative, key.tobytes()
+            mate = mates.get((i, j), _APART)
+            position = Position(parts[i], parts[j], mate.kind, *mate.bounds(self._tolerance), key.tobytes())
+            yield Meeting(position, (self._instances[i].name, self._instances[j].name), frames[i], relative)
 
     def escapes(self, pose: Pose) -> Iterator[tuple[str, Vector]]:
         """Each ball that the pose's cages do not hold, and where it gets out."""

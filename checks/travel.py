@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
+from collections.abc import Container
+
 from ..calc.design import Value
 from ..calc.units import show
 from ..geometry.model import Travel
+from .meetings import Position
 from .motion import Sweep
 from .results import Check
 
 
-def search(travel: Travel, sweep: Sweep) -> tuple[Check, Value]:
-    """Bisect for the last value at which no pose has a collision."""
+def search(travel: Travel, sweep: Sweep, known: Container[Position]) -> tuple[Check, Value]:
+    """Bisect for the last value at which no pose has a collision. The `known` positions have none."""
 
     def collision(value: float) -> tuple[str, str] | None:
-        return next(filter(None, map(sweep.collision, travel.poses(value))), None)
+        return next(filter(None, (sweep.collision(pose, known) for pose in travel.poses(value))), None)
 
     low, high, pair = travel.needed, travel.most, None
     while high - low > 1.001 * travel.resolution:

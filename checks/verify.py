@@ -4,17 +4,16 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable, Mapping
+from functools import partial
 
-from ..calc.design import Value
 from ..geometry.frames import Vector
 from ..geometry.model import Model, Motion, Part, Pose
 from .gaps import Gauge
 from .limits import check_stack
 from .meshing import PartMesh
-from .motion import Sweep
 from .results import Check, Clearance, Gap, Verification
-from .soundness import check_part
-from .travel import search
+from .soundness import check_parts
+from .survey import Escapes, survey
 
 #: Told what is under way, how many steps of it are done, and how many there are.
 Progress = Callable[[str, int, int], None]
@@ -32,56 +31,41 @@ def parts_of(model: Model) -> list[Part]:
 
 
 def verify(
-    model: Model, progress: Progress | None = None, meshed: Callable[[Mapping[str, PartMesh]], None] | None = None
+    model: Model,
+    progress: Progress | None = None,
+    meshed: Callable[[Mapping[str, PartMesh]], None] | None = None,
+    *,
+    share: bool = True,
 ) -> Verification:
     """Check that each part is sound, and that each pair keeps its mate at rest and in every pose.
 
     `meshed` is given the sound parts' meshes as soon as there are any, for work that need not wait for the verdict.
+    With `share`, a second core helps where it can; the result is the same.
     """
     tell = progress or (lambda *_: None)
-    motions, parts = motions_of(model), parts_of(model)
-    own = model.parts
-    checks, meshes, gauge = [], {}, Gauge(model.chord_error)
-    for done, part in enumerate(parts):
-        tell("Meshing parts", done, len(parts))
-        check = check_part(part, model.chord_error)
-        if check.status == "pass":
-            meshes[part.name] = gauge.body(part).found
-        if check.status == "fail" or part.name in own:
-            checks.append(check)
+    parts, gauge = parts_of(model), Gauge(model.chord_error)
+    soundness = check_parts(parts, model.chord_error, share, partial(tell, "Meshing parts"))
+    meshes = {part.name: gauge.body(part).found for part in parts if soundness[part].status == "pass"}
+    checks = [soundness[part] for part in parts if soundness[part].status == "fail" or part.name in model.parts]
     if meshed:
         meshed(meshes)
     if any(check.status == "fail" for check in checks):
         checks.append(Check("fit", "fail", "Fit and motion were not checked, because a part is unsound."))
         return Verification(tuple(checks), (), (), 0, meshes)
 
-    table, failures = _Table(model), []
-    done, total = 0, sum(len(motion.poses) for motion in motions)
-    for motion in motions:
-        sweep = Sweep(model, gauge, motion.only)
+    motions, table, failures = motions_of(model), _Table(model), []
+    found = survey(model, motions, gauge, share, partial(tell, "Checking poses"))
+    for motion, gaps, escapes in zip(motions, found.gaps, found.escapes, strict=True):
         failing: dict[tuple[str, str], list[Gap]] = {}
-        escapes: dict[str, str] = {}
-        for pose in motion.poses:
-            tell("Checking poses", done, total)
-            done += 1
-            for gap in sweep.gaps(motion.name, pose):
-                table.add(gap)
-                if not gap.ok:
-                    failing.setdefault((gap.a, gap.b), []).append(gap)
-            for name, place in sweep.escapes(pose) if pose.cages else ():
-                escapes.setdefault(
-                    name, f"{name} can escape at ({_place(place)}), in '{motion.name}', pose '{pose.label}'."
-                )
+        for gap in gaps:
+            table.add(gap)
+            if not gap.ok:
+                failing.setdefault((gap.a, gap.b), []).append(gap)
         checks += [*_verdicts(motion, failing.values()), *_captivity(motion, escapes)]
         failures += [max(gaps, key=_excess) for gaps in failing.values()]
-    checks += map(check_stack, model.workshop.stacks)
-    found: list[Value] = []
-    for travel in model.travels:
-        tell("Finding limits of travel", len(found), len(model.travels))
-        check, value = search(travel, Sweep(model, gauge, travel.only))
-        checks.append(check)
-        found.append(value)
-    return Verification(tuple(checks), tuple(table.rows.values()), tuple(failures), total, meshes, tuple(found))
+    checks += [*map(check_stack, model.workshop.stacks), *(check for check, _ in found.travels)]
+    count, values = sum(len(motion.poses) for motion in motions), tuple(value for _, value in found.travels)
+    return Verification(tuple(checks), tuple(table.rows.values()), tuple(failures), count, meshes, values)
 
 
 class _Table:
@@ -120,12 +104,19 @@ def _verdicts(motion: Motion, failing: Iterable[list[Gap]]) -> list[Check]:
     return checks or [Check(f"fit:{motion.name}", "pass", passed)]
 
 
-def _captivity(motion: Motion, escapes: dict[str, str]) -> list[Check]:
+def _captivity(motion: Motion, escapes: Escapes) -> list[Check]:
     count = sum(bool(pose.cages) for pose in motion.poses)
     if count and not escapes:
         message = f"{motion.name.capitalize()}: no ball has a way out, searched for in {count} poses."
         return [Check(f"captive:{motion.name}", "pass", message)]
-    return [Check(f"captive:{motion.name}:{name}", "fail", message) for name, message in escapes.items()]
+    return [
+        Check(
+            f"captive:{motion.name}:{name}",
+            "fail",
+            f"{name} can escape at ({_place(place)}), in '{motion.name}', pose '{pose}'.",
+        )
+        for name, (pose, place) in escapes.items()
+    ]
 
 
 def _place(place: Vector) -> str:

@@ -12,8 +12,8 @@ from pathlib import Path
 
 import pytest
 from helpers import run
-from mechwright.app.tasks import Tasks
 from mechwright.app.worker import Worker
+from mechwright.checks.tasks import Tasks
 
 import mechwright as mw
 

@@ -1,7 +1,7 @@
 """Independent tasks shared with a forked copy of this process, which has the solids and meshes already.
 
 The copy is only ever a help. Whatever it fails at, or sticks at, is done again here, where an error is reported.
-A task must not run the kernel's booleans or mesher: their threads do not survive a fork.
+The kernel's threads do not survive a fork, so a task runs no booleans, and asks `in_copy` before it meshes.
 """
 
 from __future__ import annotations
@@ -14,7 +14,7 @@ import tempfile
 import threading
 import time
 from collections.abc import Callable, Sequence
-from contextlib import suppress
+from contextlib import closing, suppress
 from pathlib import Path
 from typing import Any
 
@@ -24,6 +24,18 @@ from ..calc import activity
 Task = tuple[str, Callable[[], Any]]
 #: Seconds for which the copy may use no processor time, and for which it may keep us waiting.
 _STUCK, _SLOW = 3.0, 120.0
+_copied = False
+
+
+def in_copy() -> bool:
+    """Whether this process is a copy."""
+    return _copied
+
+
+def run(tasks: Sequence[Task], share: bool, tell: Callable[[int, int], None]) -> list[Any]:
+    """The results of the tasks, in order. Put the slowest first."""
+    with closing(Tasks(tasks, share)) as started:
+        return started.finish(tell)
 
 
 class Tasks:
@@ -44,7 +56,9 @@ class Tasks:
         return int.from_bytes(ticket) if ticket else None
 
     def _work_as_copy(self) -> int:
+        global _copied
         try:
+            _copied = True
             activity.LISTENERS.clear()
             parent = os.getppid()
             while os.getppid() == parent and (number := self._next()) is not None:
