@@ -1,5 +1,6 @@
 """The command line. Each command imports what it needs, so that help and calc start quickly."""
 
+import gc
 import importlib.util
 import io
 import json
@@ -111,7 +112,7 @@ def build(
     ] = 300,
 ) -> None:
     """Size, model and verify a design, and write its files."""
-    _build(_inputs(design, overrides), output, as_json, only, patience=timeout)
+    _build(design, overrides, output, as_json, only, patience=timeout)
 
 
 @app.command()
@@ -130,13 +131,7 @@ def fea(
     """Build a design, then mesh and solve its load cases."""
     from ..fea.options import FeaOptions
 
-    _build(
-        _inputs(design, overrides),
-        output,
-        as_json,
-        only,
-        FeaOptions(solve, solver, converge, tuple(case or ()), timeout),
-    )
+    _build(design, overrides, output, as_json, only, FeaOptions(solve, solver, converge, tuple(case or ()), timeout))
 
 
 @app.command()
@@ -192,7 +187,8 @@ def serve(
 
 
 def _build(
-    inputs: "Inputs",
+    design: str,
+    overrides: list[str] | None,
     output: Path,
     as_json: bool,
     only: list[str] | None,
@@ -200,13 +196,16 @@ def _build(
     patience: float = 300,
 ) -> NoReturn:
     from . import display
-    from .jobs import supervised_build
+    from .jobs import supervised_build, warm_up
     from .outputs import chosen
     from .worker import Worker
 
     wanted = chosen(only)
-    with Worker() as worker, display.progress() as progress:
-        results = supervised_build(worker, inputs, output, wanted, progress, options, patience)
+    with Worker() as worker:
+        worker.begin(warm_up)
+        inputs = _inputs(design, overrides)
+        with display.progress() as progress:
+            results = supervised_build(worker, inputs, output, wanted, progress, options, patience)
     where = f"Report: {(output / 'report.html').absolute()}" if "report" in wanted else f"Files: {output.absolute()}"
     _finish(results, as_json, everything=False, last_line=where)
 
@@ -242,6 +241,7 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # A legacy console has no ° or ⁴.
+    gc.set_threshold(100_000)  # Most of a short run is imports, which leave no garbage.
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # Tidy up as for Ctrl-C.
     try:
         app(prog_name="mechwright")

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import sys
+import textwrap
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from rich.console import Console
-from rich.table import Table
 from rich.text import Text
 
 from ..calc.units import show
@@ -36,16 +36,16 @@ def complain(text: str) -> None:
 
 
 def table(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
-    """Print a plain table."""
-    grid = Table(box=None, pad_edge=False)
-    for i, heading in enumerate(headings):
-        grid.add_column(heading, no_wrap=i < len(headings) - 1, overflow="fold")
-    for row in rows:
-        grid.add_row(*map(Text, row))
-    console = _console()
-    if not console.is_terminal:
-        console.width = 200
-    console.print(grid, soft_wrap=False)
+    """Print columns, wrapping the last. A Rich table of the conveyor takes longer to lay out than to calculate."""
+    console, lines = _console(), []
+    widths = [max(len(row[i]) for row in (headings, *rows) if len(row) > 1) + 2 for i in range(len(headings) - 1)]
+    room = max(24, console.width - sum(widths)) if console.is_terminal else sys.maxsize
+    for *cells, last in (headings, *rows):
+        start = "".join(map(str.ljust, cells, widths))
+        pieces = textwrap.wrap(last, room) if cells and len(last) > room else [last]
+        lines.append((start + f"\n{' ' * len(start)}".join(pieces)).rstrip())
+    console.print(lines[0], style="bold")
+    print(*lines[1:], sep="\n")
 
 
 def values(design: Design) -> None:
@@ -97,7 +97,14 @@ def progress() -> Iterator[Callable[[str, int, int], None]]:
     """Show progress on standard error: a bar on a terminal, otherwise a line for each stage."""
     console = _console(stderr=True)
     if not console.is_terminal:
-        yield lambda stage, done, _: None if done else print(f"{stage}...", file=sys.stderr)
+        stages = [""]
+
+        def line(stage: str, *_: int) -> None:
+            if stage != stages[-1]:
+                stages.append(stage)
+                print(f"{stage}...", file=sys.stderr)
+
+        yield line
         return
     from rich.progress import Progress, SpinnerColumn
 

@@ -56,4 +56,5 @@ def _produce(
 
 def warm_up(tell: Progress) -> None:
     """Load the CAD libraries ahead of the first build."""
+    tell("Loading the CAD kernel", 0, 1)
     from . import writing  # noqa: F401

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import pickle
 import queue
@@ -36,6 +37,10 @@ class Worker:
     def __exit__(self, *_: object) -> None:
         self.stop()
 
+    def begin(self, job: Callable[..., object]) -> None:
+        """Start a job whose outcome does not matter, such as loading libraries, and do not wait for it."""
+        self._send(job, (), answered=False)
+
     def run(
         self,
         job: Callable[..., Result],
@@ -45,11 +50,8 @@ class Worker:
         deadline: float = float("inf"),
     ) -> Result:
         """Call `job(tell, *arguments)` there. `deadline` is the most seconds that it may take in all."""
-        process, doing, end = self._process or self._start(), "starting", time.monotonic() + deadline
-        assert process.stdin
-        with suppress(OSError):  # If it has died, its messages will end.
-            pickle.dump((job, arguments), process.stdin)
-            process.stdin.flush()
+        doing, end = "starting", time.monotonic() + deadline
+        self._send(job, arguments, answered=True)
         while True:
             try:
                 kind, content = self._messages.get(timeout=max(0, min(patience, end - time.monotonic())))
@@ -83,6 +85,13 @@ class Worker:
                 assert process.stdin
                 process.stdin.close()
 
+    def _send(self, job: Callable[..., object], arguments: tuple[object, ...], answered: bool) -> None:
+        process = self._process or self._start()
+        assert process.stdin
+        with suppress(OSError):  # If it has died, its messages will end.
+            pickle.dump((job, arguments, answered), process.stdin)
+            process.stdin.flush()
+
     def _start(self) -> subprocess.Popen[bytes]:
         command = [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"]
         # One thread for the arithmetic: the cores are shared out by process.
@@ -104,6 +113,7 @@ def _listen(stream: IO[bytes], messages: queue.SimpleQueue[tuple[str, Any]]) -> 
 
 def serve() -> None:
     """The worker's own loop. It ends when its owner does."""
+    gc.set_threshold(100_000)  # The libraries' objects are many and lasting: collecting seldom saves a tenth.
     channel = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # Whatever a library prints must not enter the channel.
     if hasattr(os, "register_at_fork"):
@@ -119,7 +129,11 @@ def serve() -> None:
     activity.LISTENERS.append(lambda doing: send("doing", doing))
     with suppress(EOFError):
         while True:
-            job, arguments = pickle.load(sys.stdin.buffer)
+            job, arguments, answered = pickle.load(sys.stdin.buffer)
+            if not answered:
+                with suppress(Exception):
+                    job(lambda *report: send("progress", report))
+                continue
             try:
                 send("result", job(lambda *report: send("progress", report), *arguments))
             except Exception as error:
@@ -127,3 +141,4 @@ def serve() -> None:
                     traceback.print_exc()
                 known = isinstance(error, MechwrightError | OSError)
                 send("error", error if known else RuntimeError(f"{type(error).__name__}: {error}"))
+            gc.collect(1)  # Solids and meshes are few objects but much memory.

@@ -53,7 +53,7 @@ def exact_failures(model: Model, motion: Motion, pose: Pose) -> set[frozenset[st
 
 
 def motion(name: str) -> None:
-    """Ours over every pose, meshing included. The exact way on two: the middle one, and that with a part shifted."""
+    """Ours on every pose, meshing included. The exact way on a sound pose, and on that with a part shifted."""
     model = replace(mw.make_model(mw.calculate(name)), travels=())
     start = time.perf_counter()
     count = mw.verify(model).pose_count

@@ -5,6 +5,7 @@ python benchmarks/speed.py [builds] [motion] [chains] [sweeps]
 
 import json
 import os
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -15,6 +16,8 @@ from typing import NamedTuple
 import mechwright as mw
 
 PLAIN = str(Path(__file__).with_name("plain.py"))
+#: The figures for a build are the medians of this many.
+ROUNDS = 3
 
 
 class Run(NamedTuple):
@@ -65,22 +68,28 @@ def builds() -> None:
     heading(
         "kind",
         "import, s",
+        "--help / import",
         "calc / import",
         "build / import",
-        "MB",
         "STEP and STL / plain",
         "build / without workshop files",
+        "MB",
     )
     for name in mw.KINDS:
-        base = measure("-c", "import cadquery").seconds
-        calc = measure("-m", "mechwright", "calc", name).seconds
-        with tempfile.TemporaryDirectory() as folder:
-            plain = measure(PLAIN, "export", name, folder).seconds
-        solids = command("build", name, "--only", "step,stl").seconds
-        bare = command("build", name, "--only", "step,stl,glb,report").seconds
-        whole = command("build", name)
-        row(name, base, calc / base, whole.seconds / base, round(whole.megabytes), solids / plain, whole.seconds / bare)
-    print(f"\n--help / import: {measure('-m', 'mechwright', '--help').seconds / base:.2f}")
+        *figures, megabytes = map(statistics.median, zip(*(build_ratios(name) for _ in range(ROUNDS)), strict=True))
+        row(name, *figures, round(megabytes))
+
+
+def build_ratios(name: str) -> tuple[float, ...]:
+    base = measure("-c", "import cadquery").seconds
+    usage = measure("-m", "mechwright", "--help").seconds
+    calc = measure("-m", "mechwright", "calc", name).seconds
+    with tempfile.TemporaryDirectory() as folder:
+        plain = measure(PLAIN, "export", name, folder).seconds
+    solids = command("build", name, "--only", "step,stl").seconds
+    bare = command("build", name, "--only", "step,stl,glb,report").seconds
+    whole, megabytes = command("build", name)
+    return base, usage / base, calc / base, whole / base, solids / plain, whole / bare, megabytes
 
 
 def motion() -> None:

@@ -30,7 +30,7 @@ def between(low: float, high: float, share: float) -> float:
 
 
 def duty(kind: str, u: float, v: float, dice: random.Random) -> dict[str, object]:
-    """A point of the range in docs/validation.md; `u` and `v` run from 0 to 1 along its two main inputs."""
+    """A point of the range in docs/performance.md; `u` and `v` run from 0 to 1 along its two main inputs."""
     hand, rotation = dice.choice(["right", "left"]), dice.choice(["ccw", "cw"])
     if kind.endswith("clutch"):
         torque = between(5, 1000, u)

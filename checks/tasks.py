@@ -34,6 +34,7 @@ def in_copy() -> bool:
 
 def run(tasks: Sequence[Task], share: bool, tell: Callable[[int, int], None]) -> list[Any]:
     """The results of the tasks, in order. Put the slowest first."""
+    tell(0, len(tasks))
     with closing(Tasks(tasks, share)) as started:
         return started.finish(tell)
 

@@ -1,6 +1,7 @@
 """The checker against small models that are broken on purpose, and against sound ones."""
 
 import math
+from dataclasses import replace
 
 import cadquery as cq
 import numpy as np
@@ -9,7 +10,7 @@ from helpers import problems
 from mechwright.calc.errors import KernelError
 from mechwright.checks.meshing import mesh_part
 from mechwright.geometry.frames import shift, turn
-from mechwright.geometry.model import Instance, Model, Motion, Part, Pose, clearance, contact, fixed, squeeze
+from mechwright.geometry.model import Instance, Model, Motion, Part, Pose, Travel, clearance, contact, fixed, squeeze
 from mechwright.geometry.solids import block, cut, join, ring, rod
 
 import mechwright as mw
@@ -184,3 +185,27 @@ def test_clash_after_many_clear_poses_is_found(last):
     clear = [Pose(f"{i}", {"b": shift(i / 2)}) for i in range(20)]
     motion = Motion("wandering", [*clear, Pose("last", {"b": last})])
     assert [gap.pose for gap in verify(RING, ROD, shift(), motions=[motion]).failures] == ["last"]
+
+
+def test_two_cores_find_what_one_does(monkeypatch):
+    monkeypatch.setattr("threading.active_count", lambda: 1)
+    monkeypatch.setattr("os.sched_getaffinity", lambda _: {0, 1})
+
+    def checked(share):
+        model = mw.make_model(mw.calculate("roller-backstop"))
+        askew = [replace(item, placement=shift(0.3) @ item.placement) for item in model.instances[:1]]
+        found = mw.verify(replace(model, instances=[*askew, *model.instances[1:]]), share=share)
+        return replace(found, meshes={name: mesh.mesh.triangles.tobytes() for name, mesh in found.meshes.items()})
+
+    alone = checked(False)
+    assert alone.failures
+    assert checked(True) == alone
+
+
+@pytest.mark.parametrize(("height", "reach"), [(4, 1), (2, 0)])
+def test_limit_of_travel_counts_a_clash_that_is_there_at_rest(height, reach):
+    """The ball `b` comes down on the slab; `c` stays where it is, clear of the slab or sunk in it."""
+    travel = Travel("drop", "Drop", "mm", 0.5, 3, 0.05, lambda drop: [Pose("down", {"b": shift(z=4 - drop)})], ())
+    instances = [Instance("a", SLAB), Instance("b", BALL, shift(z=4)), Instance("c", BALL, shift(10, 0, height))]
+    (found,) = mw.verify(Model("test", instances, travels=[travel])).measured
+    assert found.value == pytest.approx(reach, abs=0.06)

@@ -169,5 +169,8 @@ def _copies(discs: Array, pitch: float) -> Array:
 
 
 def _land(first: Array, second: Array, may_cross: bool) -> float:
-    gaps = np.hypot(first[:, :1] - second[:, 0], first[:, 1:2] - second[:, 1]) - first[:, 2:3] - second[:, 2]
-    return float(gaps.min(where=~(may_cross & (first[:, 3:] * second[:, 3] > 0)), initial=math.inf))
+    x, y, widths, even = second.T.copy()
+    gaps = np.sqrt((first[:, :1] - x) ** 2 + (first[:, 1:2] - y) ** 2) - first[:, 2:3] - widths
+    if may_cross:
+        gaps[np.ix_(first[:, 3] > 0, even > 0)] = math.inf
+    return float(gaps.min(initial=math.inf))
