@@ -55,8 +55,9 @@ def exact_failures(model: Model, motion: Motion, pose: Pose) -> set[frozenset[st
 def motion(name: str) -> None:
     """Ours on every pose, meshing included. The exact way on a sound pose, and on that with a part shifted."""
     model = replace(mw.make_model(mw.calculate(name)), travels=())
+    verify = mw.verify  # Loads its libraries: neither side is timed on imports.
     start = time.perf_counter()
-    count = mw.verify(model).pose_count
+    count = verify(model).pose_count
     ours = (time.perf_counter() - start) / count
 
     first = model.motions[0]
