@@ -68,8 +68,7 @@ def survey(
         if not gap.ok:
             failed.add(visits[number].meeting.position)
     if failed:  # The searches took these for good.
-        known -= failed
-        travels = tasks.run(searches, False, tell)
+        travels = [search(travel, Sweep(model, gauge, travel.only), known - failed) for travel in model.travels]
     return Survey(gaps, escapes, travels)
 
 

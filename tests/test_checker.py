@@ -209,3 +209,11 @@ def test_limit_of_travel_counts_a_clash_that_is_there_at_rest(height, reach):
     instances = [Instance("a", SLAB), Instance("b", BALL, shift(z=4)), Instance("c", BALL, shift(10, 0, height))]
     (found,) = mw.verify(Model("test", instances, travels=[travel])).measured
     assert found.value == pytest.approx(reach, abs=0.06)
+
+
+def test_progress_of_a_failing_model_is_a_share_of_some_work():
+    told = []
+    model = Model("test", [Instance("a", SLAB), Instance("b", BALL, shift(z=2))])
+    assert not mw.verify(model, lambda _, done, total: told.append((done, total))).ok
+    assert told
+    assert all(0 <= done < total for done, total in told)
