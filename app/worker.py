@@ -113,7 +113,7 @@ def _listen(stream: IO[bytes], messages: queue.SimpleQueue[tuple[str, Any]]) -> 
 
 def serve() -> None:
     """The worker's own loop. It ends when its owner does."""
-    gc.set_threshold(100_000)  # The libraries' objects are many and lasting: collecting seldom saves a tenth.
+    gc.set_threshold(100_000)  # The libraries' objects are many and lasting, so collect less often.
     channel = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # Whatever a library prints must not enter the channel.
     if hasattr(os, "register_at_fork"):
@@ -126,16 +126,19 @@ def serve() -> None:
         except BrokenPipeError:
             os._exit(1)
 
+    def tell(*report: object) -> None:
+        send("progress", report)
+
     activity.LISTENERS.append(lambda doing: send("doing", doing))
     with suppress(EOFError):
         while True:
             job, arguments, answered = pickle.load(sys.stdin.buffer)
             if not answered:
                 with suppress(Exception):
-                    job(lambda *report: send("progress", report))
+                    job(tell)
                 continue
             try:
-                send("result", job(lambda *report: send("progress", report), *arguments))
+                send("result", job(tell, *arguments))
             except Exception as error:
                 if os.environ.get("MECHWRIGHT_DEBUG"):
                     traceback.print_exc()

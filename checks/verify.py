@@ -43,10 +43,10 @@ def verify(
     With `share`, a second core helps where it can; the result is the same.
     """
     tell = progress or (lambda *_: None)
-    parts, gauge = parts_of(model), Gauge(model.chord_error)
+    parts, own, gauge = parts_of(model), model.parts, Gauge(model.chord_error)
     soundness = check_parts(parts, model.chord_error, share, partial(tell, "Meshing parts"))
     meshes = {part.name: gauge.body(part).found for part in parts if soundness[part].status == "pass"}
-    checks = [soundness[part] for part in parts if soundness[part].status == "fail" or part.name in model.parts]
+    checks = [soundness[part] for part in parts if soundness[part].status == "fail" or part.name in own]
     if meshed:
         meshed(meshes)
     if any(check.status == "fail" for check in checks):
