@@ -14,10 +14,10 @@ from typing import TYPE_CHECKING, Annotated, Any, NoReturn
 import typer
 
 from .. import __version__
-from ..calc.errors import InputError, KernelError, MechwrightError
+from ..calc.engine.errors import InputError, KernelError, MechwrightError
 
 if TYPE_CHECKING:
-    from ..calc.inputs import Inputs
+    from ..calc.engine.inputs import Inputs
     from ..fea.options import FeaOptions
 
 app = typer.Typer(
@@ -62,7 +62,7 @@ def _options(
 @app.command("list")
 def list_kinds() -> None:
     """Show the kinds of machine and their templates."""
-    from ..calc.reading import parse_entries
+    from ..calc.engine.reading import parse_entries
     from . import display
     from .loading import templates
 
@@ -211,7 +211,7 @@ def _build(
 
 
 def _inputs(design: str, overrides: list[str] | None) -> "Inputs":
-    from ..calc.reading import key_of
+    from ..calc.engine.reading import key_of
     from .loading import load
 
     entries: dict[str, object] = {}

@@ -12,10 +12,10 @@ from typing import TYPE_CHECKING, Any
 from rich.console import Console
 from rich.text import Text
 
-from ..calc.units import show
+from ..calc.engine.units import show
 
 if TYPE_CHECKING:
-    from ..calc.design import Design
+    from ..calc.engine.design import Design
 
 _COLOURS = {"pass": "green", "warn": "yellow", "fail": "bold red"}
 

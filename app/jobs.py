@@ -6,8 +6,8 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
-from ..calc.errors import KernelError
-from ..calc.inputs import Inputs
+from ..calc.engine.errors import KernelError
+from ..calc.engine.inputs import Inputs
 from ..exports.folder import staged
 from ..fea.options import FeaOptions
 from .pipeline import EXPECTED, calculate, produce

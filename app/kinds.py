@@ -8,9 +8,9 @@ from types import MappingProxyType
 from typing import TYPE_CHECKING, Protocol, cast
 
 if TYPE_CHECKING:
-    from ..calc.design import Design, Plot
-    from ..calc.inputs import Inputs
-    from ..calc.sheet import Sheet
+    from ..calc.engine.design import Design, Plot
+    from ..calc.engine.inputs import Inputs
+    from ..calc.engine.sheet import Sheet
     from ..geometry.model import Model
 
 

@@ -7,9 +7,9 @@ from collections.abc import Mapping
 from importlib.resources import files
 from pathlib import Path
 
-from ..calc.errors import InputError
-from ..calc.inputs import Inputs, quote, suggest
-from ..calc.reading import key_of, parse_entries, read_entries, with_plain_keys
+from ..calc.engine.errors import InputError
+from ..calc.engine.inputs import Inputs, quote, suggest
+from ..calc.engine.reading import key_of, parse_entries, read_entries, with_plain_keys
 from .kinds import KINDS
 
 Source = str | os.PathLike[str] | Mapping[str, object] | Inputs

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from ..calc.errors import InputError
-from ..calc.inputs import quote, suggest
+from ..calc.engine.errors import InputError
+from ..calc.engine.inputs import quote, suggest
 
 #: results.json, design.toml and bom.csv are always written.
 OUTPUTS = ("step", "stl", "glb", "report", "drawings", "flat", "print")

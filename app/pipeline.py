@@ -9,10 +9,10 @@ from dataclasses import dataclass, fields, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ..calc.design import Design
-from ..calc.errors import DesignError, KernelError, MechwrightError
-from ..calc.remedies import with_remedies
-from ..calc.sheet import Sheet
+from ..calc.engine.design import Design
+from ..calc.engine.errors import DesignError, KernelError, MechwrightError
+from ..calc.engine.remedies import with_remedies
+from ..calc.engine.sheet import Sheet
 from ..exports import records
 from ..fea.options import FeaOptions
 from .kinds import KINDS

@@ -8,7 +8,7 @@ from __future__ import annotations
 import sys
 from pathlib import Path
 
-from ..calc.reading import parse_entries
+from ..calc.engine.reading import parse_entries
 from ..exports import design_file
 from .loading import load, templates
 from .pipeline import calculate

@@ -16,8 +16,8 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import IO, Any, Self, TypeVar
 
-from ..calc import activity
-from ..calc.errors import KernelError, MechwrightError
+from ..calc.engine import activity
+from ..calc.engine.errors import KernelError, MechwrightError
 
 Result = TypeVar("Result")
 #: Seconds without a sign of life after which a job is taken to hang.

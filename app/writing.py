@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ..calc import printing
-from ..calc.design import Design
+from ..calc.engine.design import Design
 from ..checks.meshing import PartMesh
 from ..checks.results import Check
 from ..checks.tasks import Task

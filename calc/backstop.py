@@ -7,12 +7,12 @@ import math
 from . import backstop_frame, printing
 from .backstop_curve import WedgeCurve
 from .backstop_inputs import BELT_DUTY, BackstopInputs
-from .design import ESTIMATE, HANDBOOK, Curve, Design, Plot
-from .formula import round_up
+from .engine.design import ESTIMATE, HANDBOOK, Curve, Design, Plot
+from .engine.formula import round_up
+from .engine.plane import polar
+from .engine.sheet import Sheet
+from .engine.units import show
 from .materials import enter_strength
-from .plane import polar
-from .sheet import Sheet
-from .units import show
 
 INPUTS = BackstopInputs
 PAPER = "the backstop paper, equation 30"

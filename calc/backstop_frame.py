@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from . import printing
 from .backstop_curve import WedgeCurve
-from .design import ESTIMATE, PROPORTION
+from .engine.design import ESTIMATE, PROPORTION
+from .engine.plane import Point
+from .engine.sheet import Sheet
 from .materials import enter_strength
-from .plane import Point
-from .sheet import Sheet
 from .standards import THREADS
 
 _CURVE = "the housing curve (our derivation)"

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from . import needle_head, printing
-from .design import ESTIMATE, HANDBOOK, Curve, Design, Plot
+from .engine.design import ESTIMATE, HANDBOOK, Curve, Design, Plot
+from .engine.sheet import Sheet
+from .engine.units import show
 from .materials import enter_strength
 from .needle_inputs import NeedleInputs
-from .sheet import Sheet
-from .units import show
 
 INPUTS = NeedleInputs
 PAPER = "the needle paper"

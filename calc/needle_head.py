@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from . import printing
-from .design import PROPORTION
-from .sheet import Sheet
+from .engine.design import PROPORTION
+from .engine.sheet import Sheet
 
 
 def size(sheet: Sheet) -> None:

@@ -10,8 +10,8 @@ import fcl
 import numpy as np
 from OCP.BRepExtrema import BRepExtrema_DistShapeShape
 
-from ..calc import activity
-from ..calc.errors import KernelError
+from ..calc.engine import activity
+from ..calc.engine.errors import KernelError
 from ..geometry.frames import Matrix, inverse, moved, turn
 from ..geometry.model import Part, location
 from .bodies import Body, Points

@@ -19,8 +19,8 @@ from OCP.ShapeCustom import ShapeCustom
 from OCP.StlAPI import StlAPI_Writer
 from OCP.TopLoc import TopLoc_Location
 
-from ..calc import activity
-from ..calc.errors import KernelError
+from ..calc.engine import activity
+from ..calc.engine.errors import KernelError
 from ..geometry.model import Part
 from .patches import mended
 from .tasks import in_copy

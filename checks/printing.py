@@ -8,8 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 import trimesh
 
-from ..calc.design import Design
-from ..calc.formula import round_down, round_up
+from ..calc.engine.design import Design
+from ..calc.engine.formula import round_down, round_up
 from ..geometry.frames import Matrix, moved, shift, turn
 from ..geometry.model import Model, Part
 from .bodies import Body

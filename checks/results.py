@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from ..calc.design import Status, Value
+from ..calc.engine.design import Status, Value
 from ..geometry.frames import Vector
 from .meshing import PartMesh
 

@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from ..calc.design import Value
+from ..calc.engine.design import Value
 from ..geometry.frames import Vector
 from ..geometry.model import Model, Motion, Part
 from . import meetings, tasks

@@ -18,7 +18,7 @@ from contextlib import closing, suppress
 from pathlib import Path
 from typing import Any
 
-from ..calc import activity
+from ..calc.engine import activity
 
 #: What it does, as in "drawing hub", and the call that does it.
 Task = tuple[str, Callable[[], Any]]

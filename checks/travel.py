@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Container
 
-from ..calc.design import Value
-from ..calc.units import show
+from ..calc.engine.design import Value
+from ..calc.engine.units import show
 from ..geometry.model import Travel
 from .meetings import Position
 from .motion import Sweep

@@ -6,8 +6,8 @@ from collections.abc import Mapping
 
 import tomlkit
 
-from ..calc.design import Design
-from ..calc.inputs import Inputs, Spec
+from ..calc.engine.design import Design
+from ..calc.engine.inputs import Inputs, Spec
 
 _UNITS_NOTE = '# A bare number is in the unit of its range. A string may carry another: "2.5 in".'
 

@@ -18,7 +18,7 @@ from pathlib import Path, PurePosixPath
 
 from filelock import BaseFileLock, FileLock, Timeout
 
-from ..calc.errors import InputError
+from ..calc.engine.errors import InputError
 
 MANIFEST = ".mechwright.json"
 #: Leaves first and arrives last, so that its presence means a whole build.

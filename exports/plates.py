@@ -11,7 +11,7 @@ from xml.sax.saxutils import quoteattr
 import manifold3d
 import trimesh
 
-from ..calc.design import Design
+from ..calc.engine.design import Design
 from ..checks.printing import MARGIN, Print
 from ..geometry.model import Model
 

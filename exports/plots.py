@@ -7,7 +7,7 @@ import io
 import matplotlib
 from matplotlib.figure import Figure
 
-from ..calc.design import Plot
+from ..calc.engine.design import Plot
 
 _STYLES = {"line": "-", "dashed": "--", "point": "o"}
 

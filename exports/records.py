@@ -8,7 +8,7 @@ import math
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
-from ..calc.design import Design, Limit, Value
+from ..calc.engine.design import Design, Limit, Value
 from ..calc.materials import MATERIALS
 
 if TYPE_CHECKING:

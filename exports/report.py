@@ -9,8 +9,8 @@ from typing import NamedTuple
 import jinja2
 
 from .. import __version__
-from ..calc.design import Design, Plot, Value
-from ..calc.units import show
+from ..calc.engine.design import Design, Plot, Value
+from ..calc.engine.units import show
 from ..checks.meshing import PartMesh
 from ..checks.results import Verification
 from ..fea.analysis import Analysis

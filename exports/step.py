@@ -15,7 +15,7 @@ from OCP.TDocStd import TDocStd_Document
 from OCP.XCAFApp import XCAFApp_Application
 from OCP.XCAFDoc import XCAFDoc_ColorSurf, XCAFDoc_DocumentTool
 
-from ..calc.errors import KernelError
+from ..calc.engine.errors import KernelError
 from ..geometry.frames import Matrix, inverse
 from ..geometry.model import Instance, Model, Part, Unit, location
 

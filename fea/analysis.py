@@ -9,10 +9,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from ..calc.errors import InputError, KernelError
-from ..calc.inputs import quote, suggest
+from ..calc.engine.errors import InputError, KernelError
+from ..calc.engine.inputs import quote, suggest
+from ..calc.engine.units import show
 from ..calc.materials import MATERIALS
-from ..calc.units import show
 from ..checks.results import Check
 from ..geometry.cases import Finding, LoadCase
 from . import children, decks, solvers

@@ -9,7 +9,7 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from ..calc.errors import KernelError
+from ..calc.engine.errors import KernelError
 
 _SYSTEM_LIBRARIES = "libglu1-mesa libxcursor1 libxft2 libxinerama1 libgomp1"
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..calc.errors import InputError
+from ..calc.engine.errors import InputError
 
 SOLVERS = ("calculix", "scikit-fem")
 

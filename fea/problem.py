@@ -10,7 +10,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ..calc.errors import KernelError
+from ..calc.engine.errors import KernelError
 from ..calc.materials import MATERIALS
 from ..geometry.cases import Force, LoadCase, Torque
 from . import children, elements

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..calc.errors import KernelError
+from ..calc.engine.errors import KernelError
 from . import children
 from .decks import write_deck
 from .elements import Array

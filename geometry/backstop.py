@@ -9,8 +9,8 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from ..calc.backstop_curve import WedgeCurve
-from ..calc.design import Design
-from ..calc.plane import polar
+from ..calc.engine.design import Design
+from ..calc.engine.plane import polar
 from ..calc.standards import THREADS
 from . import backstop_parts as parts
 from . import fasteners

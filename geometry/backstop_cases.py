@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..calc.design import Design
-from ..calc.plane import polar
+from ..calc.engine.design import Design
+from ..calc.engine.plane import polar
 from .cases import Force, LoadCase, Response, on_plane, spot
 from .model import Part
 

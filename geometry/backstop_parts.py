@@ -11,8 +11,8 @@ import math
 import cadquery as cq
 
 from ..calc.backstop_curve import WedgeCurve
-from ..calc.design import Design
-from ..calc.plane import polar
+from ..calc.engine.design import Design
+from ..calc.engine.plane import polar
 from ..calc.standards import THREADS
 from .model import Part
 from .solids import Point, bezier_poles, block, cut, join, one_solid, plate, ring, rod, turned

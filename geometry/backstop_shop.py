@@ -8,7 +8,7 @@ import cadquery as cq
 import numpy as np
 
 from ..calc.backstop_curve import WedgeCurve
-from ..calc.design import Design
+from ..calc.engine.design import Design
 from . import backstop_parts
 from .model import Part
 from .shop import Flat, Shop, Size, Stack, Table, Workshop, pressed, runs, thread, underside

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..calc.design import Design
+from ..calc.engine.design import Design
 from . import needle_parts as parts
 from .frames import Matrix, shift, turn
 from .model import Instance, Model, Motion, Pose, View, apart, clearance, contact, fixed, running

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 
 import cadquery as cq
 
-from ..calc.design import Design
+from ..calc.engine.design import Design
 from . import needle_parts as parts
 from .cases import Finding, Force, LoadCase, Response, on_plane, spot
 from .solids import block, one_solid

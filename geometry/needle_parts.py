@@ -10,7 +10,7 @@ import math
 
 import cadquery as cq
 
-from ..calc.design import Design
+from ..calc.engine.design import Design
 from .model import Part
 from .solids import Point, block, cut, glue, join, one_solid, plate, rod
 

@@ -6,7 +6,7 @@ import math
 
 import cadquery as cq
 
-from ..calc.design import Design
+from ..calc.engine.design import Design
 from . import needle_parts
 from .shop import Flat, Shop, Size, Workshop, pressed, runs, underside
 from .solids import block, join

@@ -11,10 +11,14 @@
 Names load on first use, so that a calculation imports no CAD library.
 """
 
+import sys
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from ._moved import OldPaths
+
 __version__ = "0.1.0"
+sys.meta_path.append(OldPaths())
 
 if TYPE_CHECKING:
     from .app.kinds import KINDS as KINDS
@@ -23,12 +27,12 @@ if TYPE_CHECKING:
     from .app.pipeline import build as build
     from .app.pipeline import calculate as calculate
     from .app.pipeline import make_model as make_model
-    from .calc.design import Design as Design
-    from .calc.errors import DesignError as DesignError
-    from .calc.errors import InputError as InputError
-    from .calc.errors import KernelError as KernelError
-    from .calc.errors import MechwrightError as MechwrightError
-    from .calc.inputs import Inputs as Inputs
+    from .calc.engine.design import Design as Design
+    from .calc.engine.errors import DesignError as DesignError
+    from .calc.engine.errors import InputError as InputError
+    from .calc.engine.errors import KernelError as KernelError
+    from .calc.engine.errors import MechwrightError as MechwrightError
+    from .calc.engine.inputs import Inputs as Inputs
     from .checks.results import Verification as Verification
     from .checks.verify import verify as verify
     from .fea.options import FeaOptions as FeaOptions
@@ -41,12 +45,12 @@ _HOMES = {
     "build": "app.pipeline",
     "calculate": "app.pipeline",
     "make_model": "app.pipeline",
-    "Design": "calc.design",
-    "DesignError": "calc.errors",
-    "InputError": "calc.errors",
-    "KernelError": "calc.errors",
-    "MechwrightError": "calc.errors",
-    "Inputs": "calc.inputs",
+    "Design": "calc.engine.design",
+    "DesignError": "calc.engine.errors",
+    "InputError": "calc.engine.errors",
+    "KernelError": "calc.engine.errors",
+    "MechwrightError": "calc.engine.errors",
+    "Inputs": "calc.engine.inputs",
     "Verification": "checks.results",
     "verify": "checks.verify",
     "FeaOptions": "fea.options",

@@ -7,7 +7,7 @@ import cadquery as cq
 import numpy as np
 import pytest
 from helpers import problems
-from mechwright.calc.errors import KernelError
+from mechwright.calc.engine.errors import KernelError
 from mechwright.checks.meshing import mesh_part
 from mechwright.geometry.frames import shift, turn
 from mechwright.geometry.model import Instance, Model, Motion, Part, Pose, Travel, clearance, contact, fixed, squeeze

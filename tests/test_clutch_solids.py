@@ -8,7 +8,7 @@ import cadquery as cq
 import numpy as np
 import pytest
 from helpers import assert_files_match, calc, exported, problems, with_solid
-from mechwright.calc.plane import polar
+from mechwright.calc.engine.plane import polar
 from mechwright.geometry.frames import shift
 from mechwright.geometry.model import Motion
 from mechwright.geometry.solids import block, ring, rod

@@ -6,7 +6,7 @@ import subprocess
 import ezdxf
 import pytest
 from helpers import run
-from mechwright.calc.reading import read_table
+from mechwright.calc.engine.reading import read_table
 
 import mechwright as mw
 

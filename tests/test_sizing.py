@@ -15,7 +15,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from mechwright.app.loading import templates
 from mechwright.app.refresh_templates import refreshed
-from mechwright.calc.sheet import Sheet
+from mechwright.calc.engine.sheet import Sheet
 from mechwright.exports import design_file, records, typeset
 
 import mechwright as mw

@@ -12,8 +12,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from ...calc.errors import MechwrightError
-from ...calc.inputs import Inputs
+from ...calc.engine.errors import MechwrightError
+from ...calc.engine.inputs import Inputs
 from ..jobs import supervised_build, warm_up
 from ..outputs import chosen
 from ..worker import Worker

@@ -7,9 +7,9 @@ from functools import partial
 
 from nicegui import ui
 
-from ...calc.design import Design
-from ...calc.inputs import Inputs, Spec
-from ...calc.units import show
+from ...calc.engine.design import Design
+from ...calc.engine.inputs import Inputs, Spec
+from ...calc.engine.units import show
 
 
 class Form:

@@ -6,11 +6,11 @@ import asyncio
 
 from nicegui import events, ui
 
-from ...calc.design import Design
-from ...calc.errors import MechwrightError
-from ...calc.inputs import Inputs
-from ...calc.reading import LARGEST_FILE, decode, parse_entries
-from ...calc.units import show
+from ...calc.engine.design import Design
+from ...calc.engine.errors import MechwrightError
+from ...calc.engine.inputs import Inputs
+from ...calc.engine.reading import LARGEST_FILE, decode, parse_entries
+from ...calc.engine.units import show
 from ...exports import design_file
 from ..loading import load, templates
 from ..pipeline import calculate

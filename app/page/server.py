@@ -11,7 +11,7 @@ from nicegui import app, ui
 from starlette.datastructures import Headers
 from starlette.types import ASGIApp, Receive, Scope, Send
 
-from ...calc.errors import InputError
+from ...calc.engine.errors import InputError
 from .builder import Builder
 from .screen import Screen
 

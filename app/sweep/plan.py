@@ -10,9 +10,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ... import __version__
-from ...calc.errors import InputError
-from ...calc.inputs import Inputs, Spec, quote, suggest
-from ...calc.reading import key_of, read_table
+from ...calc.engine.errors import InputError
+from ...calc.engine.inputs import Inputs, Spec, quote, suggest
+from ...calc.engine.reading import key_of, read_table
 from ...fea.options import FeaOptions
 
 DEPTHS = ("calc", "build", "fea")

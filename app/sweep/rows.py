@@ -11,9 +11,9 @@ from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ...calc.design import Design
-from ...calc.errors import InputError, KernelError, MechwrightError
-from ...calc.sheet import Sheet
+from ...calc.engine.design import Design
+from ...calc.engine.errors import InputError, KernelError, MechwrightError
+from ...calc.engine.sheet import Sheet
 from ...exports.records import as_text
 from ..kinds import KINDS
 from ..loading import load

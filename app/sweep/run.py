@@ -13,8 +13,8 @@ from typing import Any
 
 from filelock import FileLock, Timeout
 
-from ...calc.errors import InputError, KernelError
-from ...calc.inputs import quote, suggest
+from ...calc.engine.errors import InputError, KernelError
+from ...calc.engine.inputs import quote, suggest
 from ...exports import design_file
 from ...exports.folder import staged
 from ..pipeline import calculate

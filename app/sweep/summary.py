@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from ...calc.design import Curve, Plot
+from ...calc.engine.design import Curve, Plot
 from .journal import Journal
 from .plan import Plan
 

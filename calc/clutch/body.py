@@ -5,9 +5,9 @@ Heights are along the axis, from the driven half's working face toward the nuts.
 
 from __future__ import annotations
 
-from ..design import ESTIMATE, HANDBOOK, PROPORTION
+from ..engine.design import ESTIMATE, HANDBOOK, PROPORTION
+from ..engine.sheet import Sheet
 from ..materials import enter_strength
-from ..sheet import Sheet
 from ..standards import THREADS
 
 

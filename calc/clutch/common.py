@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from .. import printing
-from ..design import ESTIMATE, HANDBOOK, PROPORTION
-from ..sheet import Sheet, Step
+from ..engine.design import ESTIMATE, HANDBOOK, PROPORTION
+from ..engine.sheet import Sheet, Step
 from ..standards import BALLS
 from . import body, hub, springs
 

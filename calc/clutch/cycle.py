@@ -7,8 +7,8 @@ import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
-from ..design import Numbers
-from ..plane import Point, polar
+from ..engine.design import Numbers
+from ..engine.plane import Point, polar
 from .surface import Pocket
 
 

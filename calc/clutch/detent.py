@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from ..design import Design, Plot
-from ..plane import polar
-from ..sheet import Sheet
+from ..engine.design import Design, Plot
+from ..engine.plane import polar
+from ..engine.sheet import Sheet
 from . import common
 from .cycle import Ball, State, even_marks, in_steps, pocket_circle
 from .inputs import DetentInputs

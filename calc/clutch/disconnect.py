@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from .. import printing
-from ..design import ESTIMATE, HANDBOOK, PROPORTION, Design, Plot
-from ..sheet import Sheet
+from ..engine.design import ESTIMATE, HANDBOOK, PROPORTION, Design, Plot
+from ..engine.sheet import Sheet
 from ..standards import WIRE_SHEAR_MODULUS, WIRES
 from . import common, springs, tracks
 from .disconnect_cycle import cycle

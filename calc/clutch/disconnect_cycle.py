@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 
-from ..design import Design
-from ..plane import polar
+from ..engine.design import Design
+from ..engine.plane import polar
 from . import tracks
 from .cycle import Ball, State, even_marks, in_steps
 from .surface import Groove

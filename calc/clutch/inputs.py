@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..inputs import Inputs, choice, count, number, stock
+from ..engine.inputs import Inputs, choice, count, number, stock
 from ..materials import MACHINE_STEELS
 from ..standards import LOCK_NUTS, SPLINES, THREADS
 

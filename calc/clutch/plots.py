@@ -6,8 +6,8 @@ import itertools
 import math
 from collections.abc import Iterable, Sequence
 
-from ..design import Curve, Design, Plot
-from ..plane import Point, polar
+from ..engine.design import Curve, Design, Plot
+from ..engine.plane import Point, polar
 from .cycle import State
 from .surface import Face
 

@@ -11,8 +11,8 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-from ..design import Numbers
-from ..plane import Point, polar
+from ..engine.design import Numbers
+from ..engine.plane import Point, polar
 
 
 @dataclass(frozen=True)

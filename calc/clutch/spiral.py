@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import math
 
-from ..design import ESTIMATE, PROPORTION, Design, Plot
-from ..sheet import Sheet
+from ..engine.design import ESTIMATE, PROPORTION, Design, Plot
+from ..engine.sheet import Sheet
 from . import common
 from .inputs import SpiralInputs
 from .plots import clutch_plots

@@ -9,8 +9,8 @@ from __future__ import annotations
 import math
 from functools import cache
 
-from ..design import Design
-from ..plane import polar
+from ..engine.design import Design
+from ..engine.plane import polar
 from .cycle import Ball, State, even_marks, in_steps, pocket_circle
 from .serpentine import Serpentine
 from .surface import Face, Groove, lead

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ..design import HANDBOOK, PROPORTION
-from ..sheet import Sheet
+from ..engine.design import HANDBOOK, PROPORTION
+from ..engine.sheet import Sheet
 from ..standards import WIRE_SHEAR_MODULUS, WIRES
 
 

@@ -14,7 +14,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from ..plane import Point, polar
+from ..engine.plane import Point, polar
 
 Array = NDArray[np.float64]
 

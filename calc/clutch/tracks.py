@@ -12,7 +12,7 @@ import math
 
 import numpy as np
 
-from ..design import Numbers
+from ..engine.design import Numbers
 from .cycle import pocket_circle
 from .surface import CONFORMITY, Array, Face, Groove, Pocket, lead
 

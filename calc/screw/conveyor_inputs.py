@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..clutch.inputs import DetentInputs, DisconnectInputs, SpiralInputs
-from ..inputs import Inputs, choice, number, text, with_parts
+from ..engine.inputs import Inputs, choice, number, text, with_parts
 from .inputs import ChainInputs, FlightInputs, IntakeInputs
 from .route import read_route
 

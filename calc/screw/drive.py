@@ -5,8 +5,8 @@ Depths are measured from the first joint's centre, away from the screw.
 
 from __future__ import annotations
 
-from ..design import HANDBOOK, PROPORTION
-from ..sheet import Sheet
+from ..engine.design import HANDBOOK, PROPORTION
+from ..engine.sheet import Sheet
 from ..standards import THREADS
 from .intake_body import bearing
 

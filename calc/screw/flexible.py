@@ -8,8 +8,8 @@ from collections.abc import Callable
 import numpy as np
 
 from .. import printing
-from ..design import Curve, Design, Numbers, Plot
-from ..sheet import Sheet
+from ..engine.design import Curve, Design, Numbers, Plot
+from ..engine.sheet import Sheet
 from . import section
 from .inputs import ScrewInputs
 from .joint import joint_efficiency, loss_factor

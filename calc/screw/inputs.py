@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..inputs import Inputs, choice, count, number
+from ..engine.inputs import Inputs, choice, count, number
 
 
 class FlightInputs(Inputs):

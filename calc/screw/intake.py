@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from .. import printing
-from ..design import ESTIMATE, HANDBOOK, PROPORTION, Curve, Design, Plot
+from ..engine.design import ESTIMATE, HANDBOOK, PROPORTION, Curve, Design, Plot
+from ..engine.sheet import Sheet
 from ..materials import enter_strength
-from ..sheet import Sheet
 from . import intake_body, lever, section
 from .inputs import IntakeInputs
 

@@ -9,10 +9,10 @@ import math
 from collections.abc import Sequence
 
 from .. import printing
-from ..design import ESTIMATE, HANDBOOK, PROPORTION
-from ..formula import function
+from ..engine.design import ESTIMATE, HANDBOOK, PROPORTION
+from ..engine.formula import function
+from ..engine.sheet import Sheet
 from ..materials import enter_strength
-from ..sheet import Sheet
 from ..standards import BALLS, THREADS
 
 PAPER = "Bulgakov, Adamchuk, Nadykto and Trokhaniak, 2023, doi:10.31073/agrovisnyk202304-08"

@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..design import Numbers
-from ..plane import polar
+from ..engine.design import Numbers
+from ..engine.plane import polar
 
 
 class Stroke(NamedTuple):

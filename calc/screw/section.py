@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from .. import printing
-from ..design import ESTIMATE, HANDBOOK, PROPORTION
-from ..formula import round_up
+from ..engine.design import ESTIMATE, HANDBOOK, PROPORTION
+from ..engine.formula import round_up
+from ..engine.sheet import Sheet
 from ..materials import enter_strength
-from ..sheet import Sheet
 from . import joint
 from .route import Route
 

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ...calc.engine.plane import Point
 from ...calc.materials import MATERIALS
-from ...calc.plane import Point
 from ...geometry.frames import Vector, moved
 from ...geometry.model import Instance, Model, Part
 from ..scenery import Scenery, arrays

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 
-from ...calc.plane import Point
+from ...calc.engine.plane import Point
 
 Array = NDArray[np.float64]
 Layer = Literal["VISIBLE", "HIDDEN", "CENTRE", "THIN", "FRAME"]

@@ -8,7 +8,7 @@ from typing import Any
 import ezdxf
 from ezdxf.enums import TextEntityAlignment
 
-from ...calc.plane import Point
+from ...calc.engine.plane import Point
 from .canvas import TEXT, Canvas, Dimension
 
 _LAYERS = {

@@ -12,8 +12,8 @@ from dataclasses import dataclass, replace
 from typing import Protocol
 
 from ...calc.clutch.cycle import Ball, State
-from ...calc.design import Design
-from ...calc.plane import polar
+from ...calc.engine.design import Design
+from ...calc.engine.plane import polar
 from ...calc.standards import LOCK_NUTS
 from .. import fasteners, springs
 from ..frames import Matrix, shift, turn

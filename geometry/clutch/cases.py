@@ -6,8 +6,8 @@ import math
 
 import numpy as np
 
-from ...calc.design import Design
-from ...calc.plane import turned_by
+from ...calc.engine.design import Design
+from ...calc.engine.plane import turned_by
 from ..cases import Force, LoadCase, Response, on_plane, radii, spot
 from ..model import Part
 from ..solids import join, ring

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...calc.clutch.detent import cycle, face
-from ...calc.design import Design
+from ...calc.engine.design import Design
 from ..model import Model
 from . import parts
 from .assembly import clutch, stride

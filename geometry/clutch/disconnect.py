@@ -7,7 +7,7 @@ import cadquery as cq
 from ...calc.clutch.cycle import State
 from ...calc.clutch.disconnect_cycle import cycle
 from ...calc.clutch.tracks import face
-from ...calc.design import Design
+from ...calc.engine.design import Design
 from .. import springs
 from ..frames import shift, turn
 from ..model import Instance, Mate, Model, Part, Pose, apart, contact, fixed, running

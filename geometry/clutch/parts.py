@@ -8,8 +8,8 @@ from collections.abc import Sequence
 import cadquery as cq
 
 from ...calc.clutch.surface import Face
-from ...calc.design import Design
-from ...calc.plane import polar
+from ...calc.engine.design import Design
+from ...calc.engine.plane import polar
 from ...calc.standards import SPLINES
 from ..model import Part
 from ..solids import around, block, cut, join, one_solid, radial_rod, ring, rod, stepped

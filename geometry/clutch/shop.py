@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from ...calc.clutch.surface import CONFORMITY, Face
-from ...calc.design import Design
+from ...calc.engine.design import Design
 from ...calc.standards import SPLINES
 from ..shop import Shop, Size, Stack, Table, Workshop, exact, pressed, runs, thread
 from .parts import hand

@@ -6,8 +6,8 @@ import cadquery as cq
 
 from ...calc.clutch.serpentine import Ramp, Serpentine
 from ...calc.clutch.spiral_cycle import cycle, face
-from ...calc.design import Design
-from ...calc.plane import Point, polar, turned_by
+from ...calc.engine.design import Design
+from ...calc.engine.plane import Point, polar, turned_by
 from ..model import Model
 from ..shop import Table, Workshop
 from ..solids import block, cut, one_solid

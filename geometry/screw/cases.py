@@ -6,7 +6,7 @@ import math
 
 import numpy as np
 
-from ...calc.design import Design
+from ...calc.engine.design import Design
 from ..cases import Force, LoadCase, Picker, Response, Torque, on_plane, radii, spot
 from ..model import Part
 from ..solids import block, one_solid

@@ -14,9 +14,9 @@ import cadquery as cq
 import numpy as np
 from OCP.BRepOffsetAPI import BRepOffsetAPI_MakePipe
 
-from ...calc.design import Design
-from ...calc.errors import KernelError
-from ...calc.plane import polar
+from ...calc.engine.design import Design
+from ...calc.engine.errors import KernelError
+from ...calc.engine.plane import polar
 from ...calc.screw.route import Array, Route, swing
 from ...calc.standards import THREADS
 from .. import fasteners

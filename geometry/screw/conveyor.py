@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from importlib import import_module
 
-from ...calc.design import Design
+from ...calc.engine.design import Design
 from ...calc.screw.conveyor import clutch_module, route
 from ...calc.standards import BEARINGS, THREADS
 from .. import fasteners

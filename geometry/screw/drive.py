@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 
-from ...calc.design import Design
+from ...calc.engine.design import Design
 from ...calc.standards import THREADS
 from ..model import Part
 from ..solids import around, block, cut, hexagon, join, ring, rod, stepped

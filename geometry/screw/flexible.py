@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...calc.design import Design
+from ...calc.engine.design import Design
 from ...calc.screw.flexible import route
 from ..model import Instance, Model, View
 from . import shop

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...calc.design import Design
+from ...calc.engine.design import Design
 from ...calc.screw.lever import strokes
 from ...calc.standards import BEARINGS, THREADS
 from .. import fasteners

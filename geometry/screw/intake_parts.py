@@ -6,8 +6,8 @@ import math
 
 import cadquery as cq
 
-from ...calc.design import Design
-from ...calc.plane import Point, polar
+from ...calc.engine.design import Design
+from ...calc.engine.plane import Point, polar
 from ...calc.standards import THREADS
 from ..model import Instance, Part
 from ..solids import around, block, cut, join, ring, rod, stepped, turned

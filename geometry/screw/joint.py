@@ -6,8 +6,8 @@ import math
 
 import cadquery as cq
 
-from ...calc.design import Design
-from ...calc.plane import Point, polar
+from ...calc.engine.design import Design
+from ...calc.engine.plane import Point, polar
 from ..model import Part
 from ..solids import Arc, around, cut, hexagon, join, one_solid, stepped, turned
 

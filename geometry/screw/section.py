@@ -7,8 +7,8 @@ from collections.abc import Callable
 import cadquery as cq
 import numpy as np
 
-from ...calc.design import Design
-from ...calc.plane import polar
+from ...calc.engine.design import Design
+from ...calc.engine.plane import polar
 from ..compose import mirrored_part
 from ..frames import shift, turn
 from ..model import Instance, Part

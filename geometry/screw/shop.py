@@ -7,8 +7,8 @@ from dataclasses import replace
 
 import cadquery as cq
 
-from ...calc.design import Design
-from ...calc.plane import polar
+from ...calc.engine.design import Design
+from ...calc.engine.plane import polar
 from ..model import Part
 from ..shop import Flat, Shop, Size, Stack, Workshop, exact, pressed, runs, thread, underside
 from .section import rod_phase

@@ -6,8 +6,8 @@ import math
 
 import cadquery as cq
 
-from ...calc.design import Design
-from ...calc.plane import Point, polar, turned_by
+from ...calc.engine.design import Design
+from ...calc.engine.plane import Point, polar, turned_by
 from ..frames import Matrix, shift, turn
 from ..model import Part, location
 from ..solids import block, cut, join, one_solid, rod, stepped

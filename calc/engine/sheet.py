@@ -9,7 +9,6 @@ from contextlib import suppress
 from types import MappingProxyType
 from typing import Literal
 
-from . import mechanics, standards  # noqa: F401  (they add functions that formulas call)
 from .design import DERIVATION, PROPORTION, TABLE, Design, Limit, Origin, Status, Value
 from .formula import evaluate
 from .inputs import Inputs

@@ -1,0 +1,40 @@
+"""Released module paths that have moved. Importing an old path gives the very module that now holds its names."""
+
+from __future__ import annotations
+
+import sys
+from importlib import import_module
+from importlib.machinery import ModuleSpec
+from types import ModuleType
+
+#: Old path: new path, both under `mechwright`. A module that became a package of the same name needs no row.
+MOVED = {
+    "calc.activity": "calc.engine.activity",
+    "calc.design": "calc.engine.design",
+    "calc.errors": "calc.engine.errors",
+    "calc.formula": "calc.engine.formula",
+    "calc.inputs": "calc.engine.inputs",
+    "calc.numerals": "calc.engine.numerals",
+    "calc.plane": "calc.engine.plane",
+    "calc.reading": "calc.engine.reading",
+    "calc.remedies": "calc.engine.remedies",
+    "calc.sheet": "calc.engine.sheet",
+    "calc.units": "calc.engine.units",
+}
+
+
+class OldPaths:
+    """A finder and loader for `sys.meta_path`."""
+
+    def find_spec(self, name: str, path: object = None, target: object = None) -> ModuleSpec | None:
+        package, _, old = name.partition(".")
+        if package != __package__ or old not in MOVED:
+            return None
+        return ModuleSpec(name, self, loader_state=f"{package}.{MOVED[old]}")  # type: ignore[arg-type]
+
+    def create_module(self, spec: ModuleSpec) -> None:
+        return None
+
+    def exec_module(self, module: ModuleType) -> None:
+        assert module.__spec__
+        sys.modules[module.__name__] = import_module(module.__spec__.loader_state)
