@@ -8,8 +8,8 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ..calc import printing
 from ..calc.engine.design import Design
+from ..calc.handbook import printing
 from ..checks.meshing import PartMesh
 from ..checks.results import Check
 from ..checks.tasks import Task

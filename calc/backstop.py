@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from . import backstop_frame, printing
+from . import backstop_frame
 from .backstop_curve import WedgeCurve
 from .backstop_inputs import BELT_DUTY, BackstopInputs
 from .engine.design import ESTIMATE, HANDBOOK, Curve, Design, Plot
@@ -12,7 +12,8 @@ from .engine.formula import round_up
 from .engine.plane import polar
 from .engine.sheet import Sheet
 from .engine.units import show
-from .materials import enter_strength
+from .handbook import printing
+from .handbook.materials import enter_strength
 
 INPUTS = BackstopInputs
 PAPER = "the backstop paper, equation 30"

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from . import printing
 from .backstop_curve import WedgeCurve
 from .engine.design import ESTIMATE, PROPORTION
 from .engine.plane import Point
 from .engine.sheet import Sheet
-from .materials import enter_strength
-from .standards import THREADS
+from .handbook import printing
+from .handbook.materials import enter_strength
+from .handbook.standards import THREADS
 
 _CURVE = "the housing curve (our derivation)"
 

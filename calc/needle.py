@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from . import needle_head, printing
+from . import needle_head
 from .engine.design import ESTIMATE, HANDBOOK, Curve, Design, Plot
 from .engine.sheet import Sheet
 from .engine.units import show
-from .materials import enter_strength
+from .handbook import printing
+from .handbook.materials import enter_strength
 from .needle_inputs import NeedleInputs
 
 INPUTS = NeedleInputs

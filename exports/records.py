@@ -9,7 +9,7 @@ from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
 from ..calc.engine.design import Design, Limit, Value
-from ..calc.materials import MATERIALS
+from ..calc.handbook.materials import MATERIALS
 
 if TYPE_CHECKING:
     from ..checks.results import Gap, Verification

@@ -12,7 +12,7 @@ from typing import Any
 from ..calc.engine.errors import InputError, KernelError
 from ..calc.engine.inputs import quote, suggest
 from ..calc.engine.units import show
-from ..calc.materials import MATERIALS
+from ..calc.handbook.materials import MATERIALS
 from ..checks.results import Check
 from ..geometry.cases import Finding, LoadCase
 from . import children, decks, solvers

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ..calc.materials import MATERIALS
+from ..calc.handbook.materials import MATERIALS
 from .elements import Array
 from .problem import Problem
 

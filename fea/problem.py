@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 
 from ..calc.engine.errors import KernelError
-from ..calc.materials import MATERIALS
+from ..calc.handbook.materials import MATERIALS
 from ..geometry.cases import Force, LoadCase, Torque
 from . import children, elements
 from .elements import Array

@@ -11,7 +11,7 @@ import numpy as np
 from ..calc.backstop_curve import WedgeCurve
 from ..calc.engine.design import Design
 from ..calc.engine.plane import polar
-from ..calc.standards import THREADS
+from ..calc.handbook.standards import THREADS
 from . import backstop_parts as parts
 from . import fasteners
 from .backstop_cases import cases

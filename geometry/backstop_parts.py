@@ -13,7 +13,7 @@ import cadquery as cq
 from ..calc.backstop_curve import WedgeCurve
 from ..calc.engine.design import Design
 from ..calc.engine.plane import polar
-from ..calc.standards import THREADS
+from ..calc.handbook.standards import THREADS
 from .model import Part
 from .solids import Point, bezier_poles, block, cut, join, one_solid, plate, ring, rod, turned
 

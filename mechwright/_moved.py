@@ -20,6 +20,11 @@ MOVED = {
     "calc.remedies": "calc.engine.remedies",
     "calc.sheet": "calc.engine.sheet",
     "calc.units": "calc.engine.units",
+    "calc.fits": "calc.handbook.fits",
+    "calc.materials": "calc.handbook.materials",
+    "calc.mechanics": "calc.handbook.mechanics",
+    "calc.printing": "calc.handbook.printing",
+    "calc.standards": "calc.handbook.standards",
 }
 
 

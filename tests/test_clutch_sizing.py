@@ -7,7 +7,7 @@ import re
 import pytest
 from helpers import calc, problems
 from mechwright.calc.clutch import spiral_cycle
-from mechwright.calc.standards import BALLS, WIRES
+from mechwright.calc.handbook.standards import BALLS, WIRES
 
 import mechwright as mw
 

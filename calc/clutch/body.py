@@ -7,8 +7,8 @@ from __future__ import annotations
 
 from ..engine.design import ESTIMATE, HANDBOOK, PROPORTION
 from ..engine.sheet import Sheet
-from ..materials import enter_strength
-from ..standards import THREADS
+from ..handbook.materials import enter_strength
+from ..handbook.standards import THREADS
 
 
 def size(s: Sheet, outside: str, deepest: str, guided: str) -> None:

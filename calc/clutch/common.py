@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from .. import printing
 from ..engine.design import ESTIMATE, HANDBOOK, PROPORTION
 from ..engine.sheet import Sheet, Step
-from ..standards import BALLS
+from ..handbook import printing
+from ..handbook.standards import BALLS
 from . import body, hub, springs
 
 PAPER = "Visnyk of Ternopil State Technical University 5(4), 2000"

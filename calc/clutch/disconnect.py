@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from .. import printing
 from ..engine.design import ESTIMATE, HANDBOOK, PROPORTION, Design, Plot
 from ..engine.sheet import Sheet
-from ..standards import WIRE_SHEAR_MODULUS, WIRES
+from ..handbook import printing
+from ..handbook.standards import WIRE_SHEAR_MODULUS, WIRES
 from . import common, springs, tracks
 from .disconnect_cycle import cycle
 from .inputs import DisconnectInputs

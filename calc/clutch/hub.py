@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from .. import printing
 from ..engine.design import HANDBOOK, PROPORTION
 from ..engine.sheet import Sheet
-from ..materials import enter_strength
-from ..standards import LOCK_NUTS, SPLINES, key_for
+from ..handbook import printing
+from ..handbook.materials import enter_strength
+from ..handbook.standards import LOCK_NUTS, SPLINES, key_for
 
 _SHAFTS = (65, 60, 55, 50, 48, 45, 42, 40, 38, 35, 32, 30, 28, 25, 24, 22, 20, 19, 18, 16, 15, 14, 12, 11)
 

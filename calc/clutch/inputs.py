@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from ..engine.inputs import Inputs, choice, count, number, stock
-from ..materials import MACHINE_STEELS
-from ..standards import LOCK_NUTS, SPLINES, THREADS
+from ..handbook.materials import MACHINE_STEELS
+from ..handbook.standards import LOCK_NUTS, SPLINES, THREADS
 
 
 class ClutchInputs(Inputs):

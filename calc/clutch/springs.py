@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ..engine.design import HANDBOOK, PROPORTION
 from ..engine.sheet import Sheet
-from ..standards import WIRE_SHEAR_MODULUS, WIRES
+from ..handbook.standards import WIRE_SHEAR_MODULUS, WIRES
 
 
 def size(s: Sheet) -> None:

@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from .. import printing
 from ..engine.design import ESTIMATE, HANDBOOK, Curve, Design, Plot
 from ..engine.sheet import Sheet
+from ..handbook import printing
 from . import drive, flexible, intake, section
 from .conveyor_inputs import BULK_DENSITIES, SHARED, ConveyorInputs
 from .joint import PAPER, joint_efficiency

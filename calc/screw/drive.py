@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from ..engine.design import HANDBOOK, PROPORTION
 from ..engine.sheet import Sheet
-from ..standards import THREADS
+from ..handbook.standards import THREADS
 from .intake_body import bearing
 
 

@@ -7,9 +7,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .. import printing
 from ..engine.design import Curve, Design, Numbers, Plot
 from ..engine.sheet import Sheet
+from ..handbook import printing
 from . import section
 from .inputs import ScrewInputs
 from .joint import joint_efficiency, loss_factor

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from .. import printing
 from ..engine.design import ESTIMATE, HANDBOOK, PROPORTION, Curve, Design, Plot
 from ..engine.sheet import Sheet
-from ..materials import enter_strength
+from ..handbook import printing
+from ..handbook.materials import enter_strength
 from . import intake_body, lever, section
 from .inputs import IntakeInputs
 

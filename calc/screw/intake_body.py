@@ -5,10 +5,10 @@ Heights are along the screw toward the heap, from the face of the sleeve that th
 
 from __future__ import annotations
 
-from .. import printing
 from ..engine.design import ESTIMATE, PROPORTION
 from ..engine.sheet import Sheet
-from ..standards import BEARINGS
+from ..handbook import printing
+from ..handbook.standards import BEARINGS
 from . import joint, section
 
 

@@ -8,12 +8,12 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-from .. import printing
 from ..engine.design import ESTIMATE, HANDBOOK, PROPORTION
 from ..engine.formula import function
 from ..engine.sheet import Sheet
-from ..materials import enter_strength
-from ..standards import BALLS, THREADS
+from ..handbook import printing
+from ..handbook.materials import enter_strength
+from ..handbook.standards import BALLS, THREADS
 
 PAPER = "Bulgakov, Adamchuk, Nadykto and Trokhaniak, 2023, doi:10.31073/agrovisnyk202304-08"
 _GENTLER = "+bend_radius -joint_angle"

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from .. import printing
 from ..engine.design import ESTIMATE, HANDBOOK, PROPORTION
 from ..engine.formula import round_up
 from ..engine.sheet import Sheet
-from ..materials import enter_strength
+from ..handbook import printing
+from ..handbook.materials import enter_strength
 from . import joint
 from .route import Route
 

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...calc.engine.plane import Point
-from ...calc.materials import MATERIALS
+from ...calc.handbook.materials import MATERIALS
 from ...geometry.frames import Vector, moved
 from ...geometry.model import Instance, Model, Part
 from ..scenery import Scenery, arrays

@@ -8,7 +8,7 @@ import manifold3d
 import numpy as np
 
 from ...calc.engine.plane import Point
-from ...calc.materials import MATERIALS
+from ...calc.handbook.materials import MATERIALS
 from ...checks.meshing import PartMesh
 from ...geometry.model import Model, Part
 from ...geometry.shop import Size

@@ -14,7 +14,7 @@ from typing import Protocol
 from ...calc.clutch.cycle import Ball, State
 from ...calc.engine.design import Design
 from ...calc.engine.plane import polar
-from ...calc.standards import LOCK_NUTS
+from ...calc.handbook.standards import LOCK_NUTS
 from .. import fasteners, springs
 from ..frames import Matrix, shift, turn
 from ..model import Instance, Mate, Model, Motion, Part, Pose, View, apart, clearance, contact, fixed, loose, running

@@ -10,7 +10,7 @@ import cadquery as cq
 from ...calc.clutch.surface import Face
 from ...calc.engine.design import Design
 from ...calc.engine.plane import polar
-from ...calc.standards import SPLINES
+from ...calc.handbook.standards import SPLINES
 from ..model import Part
 from ..solids import around, block, cut, join, one_solid, radial_rod, ring, rod, stepped
 from .grooves import machine_face

@@ -17,8 +17,8 @@ from OCP.BRepOffsetAPI import BRepOffsetAPI_MakePipe
 from ...calc.engine.design import Design
 from ...calc.engine.errors import KernelError
 from ...calc.engine.plane import polar
+from ...calc.handbook.standards import THREADS
 from ...calc.screw.route import Array, Route, swing
-from ...calc.standards import THREADS
 from .. import fasteners
 from ..frames import Matrix, moved, shift, turn
 from ..model import Instance, Mate, Motion, Part, Pose, Travel, Unit, clearance, contact, fixed, loose, running

@@ -6,8 +6,8 @@ from dataclasses import replace
 from importlib import import_module
 
 from ...calc.engine.design import Design
+from ...calc.handbook.standards import BEARINGS, THREADS
 from ...calc.screw.conveyor import clutch_module, route
-from ...calc.standards import BEARINGS, THREADS
 from .. import fasteners
 from ..clutch.parts import shaft
 from ..compose import within

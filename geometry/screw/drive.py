@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 
 from ...calc.engine.design import Design
-from ...calc.standards import THREADS
+from ...calc.handbook.standards import THREADS
 from ..model import Part
 from ..solids import around, block, cut, hexagon, join, ring, rod, stepped
 

@@ -8,8 +8,8 @@ from dataclasses import replace
 import numpy as np
 
 from ...calc.engine.design import Design
+from ...calc.handbook.standards import BEARINGS, THREADS
 from ...calc.screw.lever import strokes
-from ...calc.standards import BEARINGS, THREADS
 from .. import fasteners
 from ..compose import mirrored
 from ..frames import Matrix, shift, turn

@@ -8,7 +8,7 @@ import cadquery as cq
 
 from ...calc.engine.design import Design
 from ...calc.engine.plane import Point, polar
-from ...calc.standards import THREADS
+from ...calc.handbook.standards import THREADS
 from ..model import Instance, Part
 from ..solids import around, block, cut, join, ring, rod, stepped, turned
 from . import joint

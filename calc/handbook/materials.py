@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from importlib.resources import files
 from types import MappingProxyType
 
-from .engine.sheet import Sheet
+from ..engine.sheet import Sheet
 
 
 @dataclass(frozen=True)

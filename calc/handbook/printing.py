@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from .engine.design import ESTIMATE, PROPORTION
-from .engine.sheet import Sheet
+from ..engine.design import ESTIMATE, PROPORTION
+from ..engine.sheet import Sheet
 
 
 class Process(NamedTuple):

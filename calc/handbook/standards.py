@@ -11,7 +11,7 @@ from importlib.resources import files
 from types import MappingProxyType
 from typing import Any
 
-from .engine.formula import function
+from ..engine.formula import function
 
 _TABLES = tomllib.loads(files(__package__).joinpath("standards.toml").read_text(encoding="utf-8"))
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from .engine.formula import function
+from ..engine.formula import function
 
 
 @function
