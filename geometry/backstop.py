@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from ..calc.backstop_curve import WedgeCurve
+from ..calc.backstop.curve import WedgeCurve
 from ..calc.engine.design import Design
 from ..calc.engine.plane import polar
 from ..calc.handbook.standards import THREADS

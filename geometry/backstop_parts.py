@@ -10,7 +10,7 @@ import math
 
 import cadquery as cq
 
-from ..calc.backstop_curve import WedgeCurve
+from ..calc.backstop.curve import WedgeCurve
 from ..calc.engine.design import Design
 from ..calc.engine.plane import polar
 from ..calc.handbook.standards import THREADS

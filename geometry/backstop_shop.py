@@ -7,7 +7,7 @@ from collections.abc import Mapping
 import cadquery as cq
 import numpy as np
 
-from ..calc.backstop_curve import WedgeCurve
+from ..calc.backstop.curve import WedgeCurve
 from ..calc.engine.design import Design
 from . import backstop_parts
 from .model import Part

@@ -25,6 +25,9 @@ MOVED = {
     "calc.mechanics": "calc.handbook.mechanics",
     "calc.printing": "calc.handbook.printing",
     "calc.standards": "calc.handbook.standards",
+    "calc.backstop_curve": "calc.backstop.curve",
+    "calc.backstop_frame": "calc.backstop.frame",
+    "calc.backstop_inputs": "calc.backstop.inputs",
 }
 
 

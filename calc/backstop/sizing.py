@@ -4,16 +4,16 @@ from __future__ import annotations
 
 import math
 
-from . import backstop_frame
-from .backstop_curve import WedgeCurve
-from .backstop_inputs import BELT_DUTY, BackstopInputs
-from .engine.design import ESTIMATE, HANDBOOK, Curve, Design, Plot
-from .engine.formula import round_up
-from .engine.plane import polar
-from .engine.sheet import Sheet
-from .engine.units import show
-from .handbook import printing
-from .handbook.materials import enter_strength
+from ..engine.design import ESTIMATE, HANDBOOK, Curve, Design, Plot
+from ..engine.formula import round_up
+from ..engine.plane import polar
+from ..engine.sheet import Sheet
+from ..engine.units import show
+from ..handbook import printing
+from ..handbook.materials import enter_strength
+from . import frame
+from .curve import WedgeCurve
+from .inputs import BELT_DUTY, BackstopInputs
 
 INPUTS = BackstopInputs
 PAPER = "the backstop paper, equation 30"
@@ -33,7 +33,7 @@ def size(sheet: Sheet) -> None:
     diameters = sorted({round_up(pulley * percent / 100, 5) for percent in range(30, 61, 3)})
     reason = "the smallest roller, from 0.3 to 0.6 of the pulley, that meets its limits"
     sheet.choose("roller_diameter", diameters, _roller, reason)
-    backstop_frame.size(sheet)
+    frame.size(sheet)
     _note_friction(sheet)
     stresses = {"housing": "housing_stress", "foot": "foot_stress", "axle": "axle_stress"}
     ratings = {part: f"holding_torque * print_strength / {stress}" for part, stress in stresses.items()}

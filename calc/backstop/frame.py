@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from .backstop_curve import WedgeCurve
-from .engine.design import ESTIMATE, PROPORTION
-from .engine.plane import Point
-from .engine.sheet import Sheet
-from .handbook import printing
-from .handbook.materials import enter_strength
-from .handbook.standards import THREADS
+from ..engine.design import ESTIMATE, PROPORTION
+from ..engine.plane import Point
+from ..engine.sheet import Sheet
+from ..handbook import printing
+from ..handbook.materials import enter_strength
+from ..handbook.standards import THREADS
+from .curve import WedgeCurve
 
 _CURVE = "the housing curve (our derivation)"
 

@@ -9,8 +9,8 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
-from .engine.design import Numbers
-from .engine.plane import Point, polar
+from ..engine.design import Numbers
+from ..engine.plane import Point, polar
 
 
 @dataclass(frozen=True)

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from .engine.inputs import Inputs, choice, count, number, stock
-from .handbook.materials import MACHINE_STEELS
-from .handbook.standards import THREADS
+from ..engine.inputs import Inputs, choice, count, number, stock
+from ..handbook.materials import MACHINE_STEELS
+from ..handbook.standards import THREADS
 
 BELT_DUTY = ("capacity", "belt_speed", "belt_length", "incline", "pulley_speed")
 
