@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from .engine.design import PROPORTION
-from .engine.sheet import Sheet
-from .handbook import printing
+from ..engine.design import PROPORTION
+from ..engine.sheet import Sheet
+from ..handbook import printing
 
 
 def size(sheet: Sheet) -> None:

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from . import needle_head
-from .engine.design import ESTIMATE, HANDBOOK, Curve, Design, Plot
-from .engine.sheet import Sheet
-from .engine.units import show
-from .handbook import printing
-from .handbook.materials import enter_strength
-from .needle_inputs import NeedleInputs
+from ..engine.design import ESTIMATE, HANDBOOK, Curve, Design, Plot
+from ..engine.sheet import Sheet
+from ..engine.units import show
+from ..handbook import printing
+from ..handbook.materials import enter_strength
+from . import head
+from .inputs import NeedleInputs
 
 INPUTS = NeedleInputs
 PAPER = "the needle paper"
@@ -31,7 +31,7 @@ def size(sheet: Sheet) -> None:
     else:
         sheet.size("web_width", "0.4 * notch_width", _EQUAL_STRENGTH)
         _shank(sheet)
-    needle_head.size(sheet)
+    head.size(sheet)
     _notes(sheet)
     printing.prototype(
         sheet, "prototype_force", "N", {"drive": "drive_force * print_strength / max(root_stress, shank_stress)"}

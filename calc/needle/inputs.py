@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from .engine.inputs import Inputs, choice, number
+from ..engine.inputs import Inputs, choice, number
 
 DRIVES = ("butt", "relieved-butt", "notch", "relieved-notch")
 
