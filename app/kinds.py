@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from ..calc.engine.design import Design, Plot
     from ..calc.engine.inputs import Inputs
     from ..calc.engine.sheet import Sheet
-    from ..geometry.model import Model
+    from ..geometry.kit.model import Model
 
 
 class Calculation(Protocol):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from html import escape
 
-from ..geometry.model import Model
+from ..geometry.kit.model import Model
 
 
 class ShownModel(Model):

@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from ..checks.results import Verification
     from ..checks.verify import Progress
     from ..fea.analysis import Analysis
-    from ..geometry.model import Model
+    from ..geometry.kit.model import Model
 
 EXPECTED = ("results.json", "design.toml", "report.html")
 

@@ -15,7 +15,7 @@ from ..checks.results import Check
 from ..checks.tasks import Task
 from ..exports import cad, design_file, records
 from ..exports.step import write_step
-from ..geometry.model import Model
+from ..geometry.kit.model import Model
 from .kinds import KINDS
 
 if TYPE_CHECKING:

@@ -12,8 +12,8 @@ from dataclasses import replace
 from pathlib import Path
 
 import cadquery as cq
-from mechwright.geometry.frames import shift
-from mechwright.geometry.model import Model, Motion, Pose, apart, location
+from mechwright.geometry.kit.frames import shift
+from mechwright.geometry.kit.model import Model, Motion, Pose, apart, location
 
 import mechwright as mw
 

@@ -11,7 +11,7 @@ import manifold3d
 import numpy as np
 from numpy.typing import NDArray
 
-from ..geometry.frames import Matrix, moved
+from ..geometry.kit.frames import Matrix, moved
 from .meshing import PartMesh
 from .shadows import Shadow
 

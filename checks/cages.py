@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..geometry.frames import Matrix, inverse, moved
+from ..geometry.kit.frames import Matrix, inverse, moved
 from .bodies import Body, Points
 
 _NEIGHBOURS = np.vstack([np.eye(3), -np.eye(3)]).astype(int)

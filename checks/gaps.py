@@ -12,8 +12,8 @@ from OCP.BRepExtrema import BRepExtrema_DistShapeShape
 
 from ..calc.engine import activity
 from ..calc.engine.errors import KernelError
-from ..geometry.frames import Matrix, inverse, moved, turn
-from ..geometry.model import Part, location
+from ..geometry.kit.frames import Matrix, inverse, moved, turn
+from ..geometry.kit.model import Part, location
 from .bodies import Body, Points
 from .meshing import mesh_part
 from .symmetry import symmetry

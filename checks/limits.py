@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from ..geometry.shop import Stack
+from ..geometry.kit.shop import Stack
 from .results import Check
 
 _ROUNDING = 1e-9

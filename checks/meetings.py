@@ -6,8 +6,8 @@ import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ..geometry.frames import Matrix, moved
-from ..geometry.model import Part
+from ..geometry.kit.frames import Matrix, moved
+from ..geometry.kit.model import Part
 from .gaps import Gauge
 from .results import Gap
 from .symmetry import symmetry

@@ -21,7 +21,7 @@ from OCP.TopLoc import TopLoc_Location
 
 from ..calc.engine import activity
 from ..calc.engine.errors import KernelError
-from ..geometry.model import Part
+from ..geometry.kit.model import Part
 from .patches import mended
 from .tasks import in_copy
 

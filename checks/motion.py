@@ -8,8 +8,8 @@ from collections.abc import Container, Iterator, Mapping, Sequence
 
 import numpy as np
 
-from ..geometry.frames import Vector
-from ..geometry.model import Mate, Model, Part, Pose
+from ..geometry.kit.frames import Vector
+from ..geometry.kit.model import Mate, Model, Part, Pose
 from .bodies import Points
 from .cages import way_out
 from .gaps import Gauge

@@ -10,8 +10,8 @@ import trimesh
 
 from ..calc.engine.design import Design
 from ..calc.engine.formula import round_down, round_up
-from ..geometry.frames import Matrix, moved, shift, turn
-from ..geometry.model import Model, Part
+from ..geometry.kit.frames import Matrix, moved, shift, turn
+from ..geometry.kit.model import Model, Part
 from .bodies import Body
 from .meshing import PartMesh
 from .results import Check

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from ..calc.engine.design import Status, Value
-from ..geometry.frames import Vector
+from ..geometry.kit.frames import Vector
 from .meshing import PartMesh
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from ..geometry.model import Part
+from ..geometry.kit.model import Part
 from . import tasks
 from .meshing import VOLUME_TOLERANCE, PartMesh, mesh_part, meshes_of
 from .results import Check

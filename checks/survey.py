@@ -10,8 +10,8 @@ from functools import partial
 from typing import NamedTuple
 
 from ..calc.engine.design import Value
-from ..geometry.frames import Vector
-from ..geometry.model import Model, Motion, Part
+from ..geometry.kit.frames import Vector
+from ..geometry.kit.model import Model, Motion, Part
 from . import meetings, tasks
 from .gaps import Gauge
 from .motion import Sweep

@@ -11,7 +11,7 @@ import numpy as np
 from OCP.BRep import BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Surface
 
-from ..geometry.model import Part
+from ..geometry.kit.model import Part
 
 _EXACT = 1e-7
 

@@ -6,7 +6,7 @@ from collections.abc import Container
 
 from ..calc.engine.design import Value
 from ..calc.engine.units import show
-from ..geometry.model import Travel
+from ..geometry.kit.model import Travel
 from .meetings import Position
 from .motion import Sweep
 from .results import Check

@@ -6,8 +6,8 @@ import math
 from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 
-from ..geometry.frames import Vector
-from ..geometry.model import Model, Motion, Part, Pose
+from ..geometry.kit.frames import Vector
+from ..geometry.kit.model import Model, Motion, Part, Pose
 from .gaps import Gauge
 from .limits import check_stack
 from .meshing import PartMesh

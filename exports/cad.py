@@ -11,8 +11,8 @@ import trimesh
 
 from ..checks.meshing import PartMesh
 from ..checks.results import Check
-from ..geometry.model import Instance, Model, Part
-from ..geometry.solids import volume
+from ..geometry.kit.model import Instance, Model, Part
+from ..geometry.kit.solids import volume
 from .step import write_step
 
 #: How near a re-imported STEP solid's volume must come to the model's.

@@ -11,8 +11,8 @@ import numpy as np
 from PIL import Image
 
 from ..checks.meshing import PartMesh
-from ..geometry.frames import Vector, moved, shift
-from ..geometry.model import Instance, Model
+from ..geometry.kit.frames import Vector, moved, shift
+from ..geometry.kit.model import Instance, Model
 from .raster import Body, render
 from .scenery import Scenery, arrays
 

@@ -13,7 +13,7 @@ import trimesh
 
 from ..calc.engine.design import Design
 from ..checks.printing import MARGIN, Print
-from ..geometry.model import Model
+from ..geometry.kit.model import Model
 
 #: A mesh by name, and where its corner goes.
 Placed = tuple[str, trimesh.Trimesh, float, float]

@@ -14,7 +14,7 @@ from ..calc.handbook.materials import MATERIALS
 if TYPE_CHECKING:
     from ..checks.results import Gap, Verification
     from ..fea.analysis import Analysis
-    from ..geometry.model import Model
+    from ..geometry.kit.model import Model
 
 FORMAT = 1
 

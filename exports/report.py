@@ -14,7 +14,7 @@ from ..calc.engine.units import show
 from ..checks.meshing import PartMesh
 from ..checks.results import Verification
 from ..fea.analysis import Analysis
-from ..geometry.model import Model
+from ..geometry.kit.model import Model
 from . import records, typeset
 from .pictures import pictures, png
 from .plots import svg

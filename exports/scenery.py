@@ -11,8 +11,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from ..checks.bodies import as_manifold
 from ..checks.meshing import PartMesh
-from ..geometry.frames import moved
-from ..geometry.model import Instance, Model
+from ..geometry.kit.frames import moved
+from ..geometry.kit.model import Instance, Model
 
 Array = NDArray[Any]
 

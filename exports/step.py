@@ -16,8 +16,8 @@ from OCP.XCAFApp import XCAFApp_Application
 from OCP.XCAFDoc import XCAFDoc_ColorSurf, XCAFDoc_DocumentTool
 
 from ..calc.engine.errors import KernelError
-from ..geometry.frames import Matrix, inverse
-from ..geometry.model import Instance, Model, Part, Unit, location
+from ..geometry.kit.frames import Matrix, inverse
+from ..geometry.kit.model import Instance, Model, Part, Unit, location
 
 
 class _Document:

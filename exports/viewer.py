@@ -14,8 +14,8 @@ import numpy as np
 from ..checks.meshing import PartMesh
 from ..checks.results import Gap
 from ..checks.verify import motions_of
-from ..geometry.frames import Matrix
-from ..geometry.model import Model, Part
+from ..geometry.kit.frames import Matrix
+from ..geometry.kit.model import Model, Part
 from .scenery import Scenery, arrays
 
 #: A part is shown within this share of its own size.

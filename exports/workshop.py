@@ -8,8 +8,8 @@ from pathlib import Path
 
 from ..checks.meshing import PartMesh
 from ..checks.results import Check
-from ..geometry.model import Model, Part
-from ..geometry.shop import Table
+from ..geometry.kit.model import Model, Part
+from ..geometry.kit.shop import Table
 from .drawing.assembly_sheet import assembly_sheet
 from .drawing.canvas import Canvas
 from .drawing.dxf import write_dxf

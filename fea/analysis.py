@@ -14,7 +14,7 @@ from ..calc.engine.inputs import quote, suggest
 from ..calc.engine.units import show
 from ..calc.handbook.materials import MATERIALS
 from ..checks.results import Check
-from ..geometry.cases import Finding, LoadCase
+from ..geometry.kit.cases import Finding, LoadCase
 from . import children, decks, solvers
 from .figures import Figures, figures
 from .options import FeaOptions

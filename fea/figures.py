@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.spatial import KDTree
 
-from ..geometry.frames import Vector
+from ..geometry.kit.frames import Vector
 from . import elements
 from .elements import Array
 from .problem import Problem

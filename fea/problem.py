@@ -12,7 +12,7 @@ import numpy as np
 
 from ..calc.engine.errors import KernelError
 from ..calc.handbook.materials import MATERIALS
-from ..geometry.cases import Force, LoadCase, Torque
+from ..geometry.kit.cases import Force, LoadCase, Torque
 from . import children, elements
 from .elements import Array
 

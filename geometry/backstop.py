@@ -13,12 +13,12 @@ from ..calc.engine.design import Design
 from ..calc.engine.plane import polar
 from ..calc.handbook.standards import THREADS
 from . import backstop_parts as parts
-from . import fasteners
 from .backstop_cases import cases
 from .backstop_shop import workshop
-from .frames import Matrix, shift, turn
-from .model import Instance, Mate, Model, Motion, Part, Pose, View, apart, contact, fixed, running, squeeze
-from .solids import Point
+from .kit import fasteners
+from .kit.frames import Matrix, shift, turn
+from .kit.model import Instance, Mate, Model, Motion, Part, Pose, View, apart, contact, fixed, running, squeeze
+from .kit.solids import Point
 
 _ENDS = (("1", shift()), ("2", turn(180, "x")))
 _DROP_STEPS = 8

@@ -6,8 +6,8 @@ import numpy as np
 
 from ..calc.engine.design import Design
 from ..calc.engine.plane import polar
-from .cases import Force, LoadCase, Response, on_plane, spot
-from .model import Part
+from .kit.cases import Force, LoadCase, Response, on_plane, spot
+from .kit.model import Part
 
 
 def cases(d: Design, housing: Part) -> list[LoadCase]:

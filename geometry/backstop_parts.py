@@ -14,8 +14,8 @@ from ..calc.backstop.curve import WedgeCurve
 from ..calc.engine.design import Design
 from ..calc.engine.plane import polar
 from ..calc.handbook.standards import THREADS
-from .model import Part
-from .solids import Point, bezier_poles, block, cut, join, one_solid, plate, ring, rod, turned
+from .kit.model import Part
+from .kit.solids import Point, bezier_poles, block, cut, join, one_solid, plate, ring, rod, turned
 
 
 def housing(d: Design) -> Part:

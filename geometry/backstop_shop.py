@@ -10,8 +10,8 @@ import numpy as np
 from ..calc.backstop.curve import WedgeCurve
 from ..calc.engine.design import Design
 from . import backstop_parts
-from .model import Part
-from .shop import Flat, Shop, Size, Stack, Table, Workshop, pressed, runs, thread, underside
+from .kit.model import Part
+from .kit.shop import Flat, Shop, Size, Stack, Table, Workshop, pressed, runs, thread, underside
 
 
 def workshop(d: Design, parts: Mapping[str, Part]) -> Workshop:

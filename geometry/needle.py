@@ -9,8 +9,8 @@ import numpy as np
 
 from ..calc.engine.design import Design
 from . import needle_parts as parts
-from .frames import Matrix, shift, turn
-from .model import Instance, Model, Motion, Pose, View, apart, clearance, contact, fixed, running
+from .kit.frames import Matrix, shift, turn
+from .kit.model import Instance, Model, Motion, Pose, View, apart, clearance, contact, fixed, running
 from .needle_cases import cases
 from .needle_shop import workshop
 

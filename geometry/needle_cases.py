@@ -9,8 +9,8 @@ import cadquery as cq
 
 from ..calc.engine.design import Design
 from . import needle_parts as parts
-from .cases import Finding, Force, LoadCase, Response, on_plane, spot
-from .solids import block, one_solid
+from .kit.cases import Finding, Force, LoadCase, Response, on_plane, spot
+from .kit.solids import block, one_solid
 
 
 def cases(d: Design) -> list[LoadCase]:

@@ -11,8 +11,8 @@ import math
 import cadquery as cq
 
 from ..calc.engine.design import Design
-from .model import Part
-from .solids import Point, block, cut, glue, join, one_solid, plate, rod
+from .kit.model import Part
+from .kit.solids import Point, block, cut, glue, join, one_solid, plate, rod
 
 _STEEL = "needle-steel"
 

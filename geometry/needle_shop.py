@@ -8,8 +8,8 @@ import cadquery as cq
 
 from ..calc.engine.design import Design
 from . import needle_parts
-from .shop import Flat, Shop, Size, Workshop, pressed, runs, underside
-from .solids import block, join
+from .kit.shop import Flat, Shop, Size, Workshop, pressed, runs, underside
+from .kit.solids import block, join
 
 
 def workshop(d: Design) -> Workshop:

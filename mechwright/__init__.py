@@ -36,7 +36,7 @@ if TYPE_CHECKING:
     from .checks.results import Verification as Verification
     from .checks.verify import verify as verify
     from .fea.options import FeaOptions as FeaOptions
-    from .geometry.model import Model as Model
+    from .geometry.kit.model import Model as Model
 
 _HOMES = {
     "KINDS": "app.kinds",
@@ -54,7 +54,7 @@ _HOMES = {
     "Verification": "checks.results",
     "verify": "checks.verify",
     "FeaOptions": "fea.options",
-    "Model": "geometry.model",
+    "Model": "geometry.kit.model",
 }
 __all__ = list(_HOMES)
 

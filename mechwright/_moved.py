@@ -30,6 +30,15 @@ MOVED = {
     "calc.backstop_inputs": "calc.backstop.inputs",
     "calc.needle_head": "calc.needle.head",
     "calc.needle_inputs": "calc.needle.inputs",
+    "geometry.cases": "geometry.kit.cases",
+    "geometry.compose": "geometry.kit.compose",
+    "geometry.fasteners": "geometry.kit.fasteners",
+    "geometry.frames": "geometry.kit.frames",
+    "geometry.model": "geometry.kit.model",
+    "geometry.shop": "geometry.kit.shop",
+    "geometry.solids": "geometry.kit.solids",
+    "geometry.springs": "geometry.kit.springs",
+    "geometry.sweeps": "geometry.kit.sweeps",
 }
 
 

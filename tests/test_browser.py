@@ -19,7 +19,7 @@ import numpy as np
 import pytest
 from helpers import calc
 from mechwright.exports.report import report
-from mechwright.geometry.frames import shift
+from mechwright.geometry.kit.frames import shift
 from PIL import Image
 from playwright.sync_api import expect, sync_playwright
 

@@ -9,9 +9,20 @@ import pytest
 from helpers import problems
 from mechwright.calc.engine.errors import KernelError
 from mechwright.checks.meshing import mesh_part
-from mechwright.geometry.frames import shift, turn
-from mechwright.geometry.model import Instance, Model, Motion, Part, Pose, Travel, clearance, contact, fixed, squeeze
-from mechwright.geometry.solids import block, cut, join, ring, rod
+from mechwright.geometry.kit.frames import shift, turn
+from mechwright.geometry.kit.model import (
+    Instance,
+    Model,
+    Motion,
+    Part,
+    Pose,
+    Travel,
+    clearance,
+    contact,
+    fixed,
+    squeeze,
+)
+from mechwright.geometry.kit.solids import block, cut, join, ring, rod
 
 import mechwright as mw
 

@@ -9,9 +9,9 @@ import numpy as np
 import pytest
 from helpers import assert_files_match, calc, exported, problems, with_solid
 from mechwright.calc.engine.plane import polar
-from mechwright.geometry.frames import shift
-from mechwright.geometry.model import Motion
-from mechwright.geometry.solids import block, ring, rod
+from mechwright.geometry.kit.frames import shift
+from mechwright.geometry.kit.model import Motion
+from mechwright.geometry.kit.solids import block, ring, rod
 from OCP.gp import gp_Dir, gp_Lin, gp_Pnt
 from OCP.IntCurvesFace import IntCurvesFace_ShapeIntersector
 from test_clutch_sizing import DUTIES, KINDS

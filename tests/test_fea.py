@@ -12,8 +12,8 @@ import pytest
 from helpers import calc, run
 from mechwright.fea import children, elements
 from mechwright.fea.analysis import analyse
-from mechwright.geometry.cases import Force, LoadCase, Response, Torque, on_plane
-from mechwright.geometry.solids import block, rod, stepped
+from mechwright.geometry.kit.cases import Force, LoadCase, Response, Torque, on_plane
+from mechwright.geometry.kit.solids import block, rod, stepped
 
 import mechwright as mw
 

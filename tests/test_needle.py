@@ -4,7 +4,7 @@ from dataclasses import replace
 import pytest
 from helpers import assert_files_match, calc, exported, problems, with_solid
 from mechwright.calc.handbook.mechanics import torsion_coefficient
-from mechwright.geometry.solids import block, join
+from mechwright.geometry.kit.solids import block, join
 
 import mechwright as mw
 

@@ -9,9 +9,9 @@ import numpy as np
 import pytest
 from helpers import assert_files_match, calc, exported, problems, with_solid
 from mechwright.exports.step import write_step
-from mechwright.geometry.frames import inverse, moved, shift, turn
-from mechwright.geometry.model import location
-from mechwright.geometry.solids import rod
+from mechwright.geometry.kit.frames import inverse, moved, shift, turn
+from mechwright.geometry.kit.model import location
+from mechwright.geometry.kit.solids import rod
 from scipy.optimize import brentq, minimize_scalar
 from test_screw_sizing import LEAF, LEVER
 

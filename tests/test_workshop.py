@@ -22,7 +22,7 @@ from mechwright.exports.drawing.assembly_sheet import assembly_sheet
 from mechwright.exports.drawing.canvas import FRAME
 from mechwright.exports.drawing.part_sheet import PartSheet
 from mechwright.exports.scenery import Scenery
-from mechwright.geometry.shop import Size, Workshop, pressed, runs
+from mechwright.geometry.kit.shop import Size, Workshop, pressed, runs
 
 import mechwright as mw
 

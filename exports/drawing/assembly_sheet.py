@@ -8,8 +8,8 @@ import numpy as np
 
 from ...calc.engine.plane import Point
 from ...calc.handbook.materials import MATERIALS
-from ...geometry.frames import Vector, moved
-from ...geometry.model import Instance, Model, Part
+from ...geometry.kit.frames import Vector, moved
+from ...geometry.kit.model import Instance, Model, Part
 from ..scenery import Scenery, arrays
 from . import frame
 from .canvas import FRAME, Array, Canvas, Dimension, Text, shortened, spread

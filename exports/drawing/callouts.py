@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ...geometry.shop import Size
+from ...geometry.kit.shop import Size
 from .canvas import Array
 from .features import SAME, Features, Plane, Round
 

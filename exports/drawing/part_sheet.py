@@ -10,8 +10,8 @@ import numpy as np
 from ...calc.engine.plane import Point
 from ...calc.handbook.materials import MATERIALS
 from ...checks.meshing import PartMesh
-from ...geometry.model import Model, Part
-from ...geometry.shop import Size
+from ...geometry.kit.model import Model, Part
+from ...geometry.kit.shop import Size
 from . import frame
 from .callouts import Callouts
 from .canvas import FRAME, Array, Canvas, Dimension, Text, spread

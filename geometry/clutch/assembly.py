@@ -15,10 +15,24 @@ from ...calc.clutch.cycle import Ball, State
 from ...calc.engine.design import Design
 from ...calc.engine.plane import polar
 from ...calc.handbook.standards import LOCK_NUTS
-from .. import fasteners, springs
-from ..frames import Matrix, shift, turn
-from ..model import Instance, Mate, Model, Motion, Part, Pose, View, apart, clearance, contact, fixed, loose, running
-from ..shop import Workshop
+from ..kit import fasteners, springs
+from ..kit.frames import Matrix, shift, turn
+from ..kit.model import (
+    Instance,
+    Mate,
+    Model,
+    Motion,
+    Part,
+    Pose,
+    View,
+    apart,
+    clearance,
+    contact,
+    fixed,
+    loose,
+    running,
+)
+from ..kit.shop import Workshop
 from . import parts
 from .cases import cases
 

@@ -8,9 +8,9 @@ import numpy as np
 
 from ...calc.engine.design import Design
 from ...calc.engine.plane import turned_by
-from ..cases import Force, LoadCase, Response, on_plane, radii, spot
-from ..model import Part
-from ..solids import join, ring
+from ..kit.cases import Force, LoadCase, Response, on_plane, radii, spot
+from ..kit.model import Part
+from ..kit.solids import join, ring
 from .parts import hand
 
 

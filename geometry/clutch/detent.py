@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ...calc.clutch.detent import cycle, face
 from ...calc.engine.design import Design
-from ..model import Model
+from ..kit.model import Model
 from . import parts
 from .assembly import clutch, stride
 from .shop import workshop

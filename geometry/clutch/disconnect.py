@@ -8,11 +8,11 @@ from ...calc.clutch.cycle import State
 from ...calc.clutch.disconnect_cycle import cycle
 from ...calc.clutch.tracks import face
 from ...calc.engine.design import Design
-from .. import springs
-from ..frames import shift, turn
-from ..model import Instance, Mate, Model, Part, Pose, apart, contact, fixed, running
-from ..shop import Size, Workshop, pressed, runs
-from ..solids import around, join, one_solid, radial_rod, rod, turned
+from ..kit import springs
+from ..kit.frames import shift, turn
+from ..kit.model import Instance, Mate, Model, Part, Pose, apart, contact, fixed, running
+from ..kit.shop import Size, Workshop, pressed, runs
+from ..kit.solids import around, join, one_solid, radial_rod, rod, turned
 from . import parts
 from .assembly import clutch, spread, stride
 from .shop import workshop

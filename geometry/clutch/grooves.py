@@ -9,8 +9,8 @@ import cadquery as cq
 import numpy as np
 
 from ...calc.clutch.surface import CONFORMITY, Face, Groove, Pocket
-from ..solids import cut, turned
-from ..sweeps import Array, arc, line, section, swept
+from ..kit.solids import cut, turned
+from ..kit.sweeps import Array, arc, line, section, swept
 
 
 def machine_face(blank: cq.Solid, face: Face) -> cq.Solid:

@@ -11,8 +11,8 @@ from ...calc.clutch.surface import Face
 from ...calc.engine.design import Design
 from ...calc.engine.plane import polar
 from ...calc.handbook.standards import SPLINES
-from ..model import Part
-from ..solids import around, block, cut, join, one_solid, radial_rod, ring, rod, stepped
+from ..kit.model import Part
+from ..kit.solids import around, block, cut, join, one_solid, radial_rod, ring, rod, stepped
 from .grooves import machine_face
 
 _HARD = "case-hardened-steel"

@@ -9,7 +9,7 @@ import numpy as np
 from ...calc.clutch.surface import CONFORMITY, Face
 from ...calc.engine.design import Design
 from ...calc.handbook.standards import SPLINES
-from ..shop import Shop, Size, Stack, Table, Workshop, exact, pressed, runs, thread
+from ..kit.shop import Shop, Size, Stack, Table, Workshop, exact, pressed, runs, thread
 from .parts import hand
 
 

@@ -8,9 +8,9 @@ from ...calc.clutch.serpentine import Ramp, Serpentine
 from ...calc.clutch.spiral_cycle import cycle, face
 from ...calc.engine.design import Design
 from ...calc.engine.plane import Point, polar, turned_by
-from ..model import Model
-from ..shop import Table, Workshop
-from ..solids import block, cut, one_solid
+from ..kit.model import Model
+from ..kit.shop import Table, Workshop
+from ..kit.solids import block, cut, one_solid
 from . import parts
 from .assembly import clutch, stride
 from .shop import workshop

@@ -7,9 +7,9 @@ import math
 import numpy as np
 
 from ...calc.engine.design import Design
-from ..cases import Force, LoadCase, Picker, Response, Torque, on_plane, radii, spot
-from ..model import Part
-from ..solids import block, one_solid
+from ..kit.cases import Force, LoadCase, Picker, Response, Torque, on_plane, radii, spot
+from ..kit.model import Part
+from ..kit.solids import block, one_solid
 
 _DEGREES = 180 / math.pi
 

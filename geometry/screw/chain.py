@@ -19,10 +19,10 @@ from ...calc.engine.errors import KernelError
 from ...calc.engine.plane import polar
 from ...calc.handbook.standards import THREADS
 from ...calc.screw.route import Array, Route, swing
-from .. import fasteners
-from ..frames import Matrix, moved, shift, turn
-from ..model import Instance, Mate, Motion, Part, Pose, Travel, Unit, clearance, contact, fixed, loose, running
-from ..solids import one_solid, volume
+from ..kit import fasteners
+from ..kit.frames import Matrix, moved, shift, turn
+from ..kit.model import Instance, Mate, Motion, Part, Pose, Travel, Unit, clearance, contact, fixed, loose, running
+from ..kit.solids import one_solid, volume
 from . import joint
 from .cases import chain_cases
 from .section import section

@@ -8,11 +8,11 @@ from importlib import import_module
 from ...calc.engine.design import Design
 from ...calc.handbook.standards import BEARINGS, THREADS
 from ...calc.screw.conveyor import clutch_module, route
-from .. import fasteners
 from ..clutch.parts import shaft
-from ..compose import within
-from ..frames import Matrix, Vector, inverse, shift, turn
-from ..model import Instance, Mate, Model, Motion, View, contact, fixed
+from ..kit import fasteners
+from ..kit.compose import within
+from ..kit.frames import Matrix, Vector, inverse, shift, turn
+from ..kit.model import Instance, Mate, Model, Motion, View, contact, fixed
 from . import drive, intake, shop
 from .chain import Chain
 

@@ -6,8 +6,8 @@ import itertools
 
 from ...calc.engine.design import Design
 from ...calc.handbook.standards import THREADS
-from ..model import Part
-from ..solids import around, block, cut, hexagon, join, ring, rod, stepped
+from ..kit.model import Part
+from ..kit.solids import around, block, cut, hexagon, join, ring, rod, stepped
 
 
 def outlet_head(d: Design) -> Part:

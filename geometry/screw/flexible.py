@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ...calc.engine.design import Design
 from ...calc.screw.flexible import route
-from ..model import Instance, Model, View
+from ..kit.model import Instance, Model, View
 from . import shop
 from .chain import Chain
 

@@ -10,10 +10,10 @@ import numpy as np
 from ...calc.engine.design import Design
 from ...calc.handbook.standards import BEARINGS, THREADS
 from ...calc.screw.lever import strokes
-from .. import fasteners
-from ..compose import mirrored
-from ..frames import Matrix, shift, turn
-from ..model import Instance, Mate, Model, Motion, Part, Pose, View, apart, contact, fixed, loose, running
+from ..kit import fasteners
+from ..kit.compose import mirrored
+from ..kit.frames import Matrix, shift, turn
+from ..kit.model import Instance, Mate, Model, Motion, Part, Pose, View, apart, contact, fixed, loose, running
 from . import intake_parts as parts
 from . import shop, striker
 from .cases import leaf_case

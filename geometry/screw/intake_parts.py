@@ -9,8 +9,8 @@ import cadquery as cq
 from ...calc.engine.design import Design
 from ...calc.engine.plane import Point, polar
 from ...calc.handbook.standards import THREADS
-from ..model import Instance, Part
-from ..solids import around, block, cut, join, ring, rod, stepped, turned
+from ..kit.model import Instance, Part
+from ..kit.solids import around, block, cut, join, ring, rod, stepped, turned
 from . import joint
 from .section import flight, flight_part
 

@@ -9,11 +9,11 @@ import numpy as np
 
 from ...calc.engine.design import Design
 from ...calc.engine.plane import polar
-from ..compose import mirrored_part
-from ..frames import shift, turn
-from ..model import Instance, Part
-from ..solids import around, cut, hexagon, join, rod, stepped
-from ..sweeps import Array, Side, line, swept
+from ..kit.compose import mirrored_part
+from ..kit.frames import shift, turn
+from ..kit.model import Instance, Part
+from ..kit.solids import around, cut, hexagon, join, rod, stepped
+from ..kit.sweeps import Array, Side, line, swept
 from . import joint
 
 _STEEL = "#4a86c5"

@@ -9,8 +9,8 @@ import cadquery as cq
 
 from ...calc.engine.design import Design
 from ...calc.engine.plane import polar
-from ..model import Part
-from ..shop import Flat, Shop, Size, Stack, Workshop, exact, pressed, runs, thread, underside
+from ..kit.model import Part
+from ..kit.shop import Flat, Shop, Size, Stack, Workshop, exact, pressed, runs, thread, underside
 from .section import rod_phase
 from .striker import leaf_spring
 

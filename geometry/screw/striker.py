@@ -8,9 +8,9 @@ import cadquery as cq
 
 from ...calc.engine.design import Design
 from ...calc.engine.plane import Point, polar, turned_by
-from ..frames import Matrix, shift, turn
-from ..model import Part, location
-from ..solids import block, cut, join, one_solid, rod, stepped
+from ..kit.frames import Matrix, shift, turn
+from ..kit.model import Part, location
+from ..kit.solids import block, cut, join, one_solid, rod, stepped
 from .joint import HARD
 
 

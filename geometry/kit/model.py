@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 from OCP.gp import gp_Trsf
 
-from ..calc.handbook.materials import MATERIALS
+from ...calc.handbook.materials import MATERIALS
 from .cases import LoadCase
 from .frames import Matrix, Vector, shift
 from .shop import Workshop

@@ -12,7 +12,7 @@ from typing import Literal
 
 import cadquery as cq
 
-from ..calc.handbook.fits import deviations
+from ...calc.handbook.fits import deviations
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import cadquery as cq
 
-from ..calc.handbook.standards import Bearing, LockNut, Thread
+from ...calc.handbook.standards import Bearing, LockNut, Thread
 from .model import Part
 from .solids import around, block, cut, hexagon, join, one_solid, ring, rod
 

@@ -14,10 +14,10 @@ from OCP.GProp import GProp_GProps
 from OCP.Message import Message, Message_Gravity
 from OCP.ShapeUpgrade import ShapeUpgrade_UnifySameDomain
 
-from ..calc.engine.activity import note, of_part
-from ..calc.engine.errors import KernelError
-from ..calc.engine.plane import Point as Point
-from ..calc.engine.plane import polar
+from ...calc.engine.activity import note, of_part
+from ...calc.engine.errors import KernelError
+from ...calc.engine.plane import Point as Point
+from ...calc.engine.plane import polar
 
 for _printer in Message.DefaultMessenger_s().Printers():
     _printer.SetTraceLevel(Message_Gravity.Message_Fail)  # Or the kernel chats on standard output.

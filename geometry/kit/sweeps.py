@@ -14,7 +14,7 @@ from OCP.Geom import Geom_BezierSurface
 from OCP.gp import gp_Pnt
 from OCP.TColgp import TColgp_Array2OfPnt
 
-from ..calc.engine.plane import polar
+from ...calc.engine.plane import polar
 from .solids import bezier_poles, one_solid
 
 Array = NDArray[np.float64]

@@ -12,8 +12,8 @@ import manifold3d
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..calc.engine.design import Design
-from ..calc.engine.plane import polar
+from ...calc.engine.design import Design
+from ...calc.engine.plane import polar
 from .model import Part
 from .solids import ring
 from .sweeps import Array, arc, flat, nets, patch, section, sewn

@@ -1,0 +1,1 @@
+"""What every machine is built with: the model, solids, bought parts, load cases and workshop data."""
