@@ -39,6 +39,9 @@ MOVED = {
     "geometry.solids": "geometry.kit.solids",
     "geometry.springs": "geometry.kit.springs",
     "geometry.sweeps": "geometry.kit.sweeps",
+    "geometry.backstop_parts": "geometry.backstop.parts",
+    "geometry.backstop_cases": "geometry.backstop.cases",
+    "geometry.backstop_shop": "geometry.backstop.shop",
 }
 
 

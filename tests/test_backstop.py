@@ -5,7 +5,7 @@ import cadquery as cq
 import numpy as np
 import pytest
 from helpers import assert_files_match, calc, exported, problems, with_solid
-from mechwright.geometry import backstop_parts
+from mechwright.geometry.backstop import parts
 from OCP.BRepExtrema import BRepExtrema_DistShapeShape
 from scipy.optimize import brentq
 
@@ -110,7 +110,7 @@ def test_wedge_angle_on_the_exported_housing(built, radius):
 
 
 def test_clockwise_housing_is_on_the_other_side_and_still_narrows_downward():
-    housing = backstop_parts.housing(calc(KIND, rotation="cw", wedge_angle=30)).solid
+    housing = parts.housing(calc(KIND, rotation="cw", wedge_angle=30)).solid
     (worn_at, worn), (new_at, new) = (jam(housing, 160, radius, -1, (5, 30)) for radius in (45, 50))
     assert (worn, new) == pytest.approx((30, 30), abs=0.001)
     assert worn_at < new_at
@@ -135,6 +135,6 @@ def test_slots_too_short_fail_only_for_the_worn_roller(built):
     build = built(KIND)
     values = dict(build.design.values)
     values["slot_end"] = values["slot_end"]._replace(value=values["slot_end"].value - 8)
-    short = backstop_parts.lever(replace(build.design, values=values)).solid
+    short = parts.lever(replace(build.design, values=values)).solid
     failures = mw.verify(with_solid(build.model, "lever", short)).failures
     assert {(gap.motion, gap.b) for gap in failures} == {("worn roller", "guide_axle")}

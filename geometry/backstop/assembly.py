@@ -8,17 +8,17 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from ..calc.backstop.curve import WedgeCurve
-from ..calc.engine.design import Design
-from ..calc.engine.plane import polar
-from ..calc.handbook.standards import THREADS
-from . import backstop_parts as parts
-from .backstop_cases import cases
-from .backstop_shop import workshop
-from .kit import fasteners
-from .kit.frames import Matrix, shift, turn
-from .kit.model import Instance, Mate, Model, Motion, Part, Pose, View, apart, contact, fixed, running, squeeze
-from .kit.solids import Point
+from ...calc.backstop.curve import WedgeCurve
+from ...calc.engine.design import Design
+from ...calc.engine.plane import polar
+from ...calc.handbook.standards import THREADS
+from ..kit import fasteners
+from ..kit.frames import Matrix, shift, turn
+from ..kit.model import Instance, Mate, Model, Motion, Part, Pose, View, apart, contact, fixed, running, squeeze
+from ..kit.solids import Point
+from . import parts
+from .cases import cases
+from .shop import workshop
 
 _ENDS = (("1", shift()), ("2", turn(180, "x")))
 _DROP_STEPS = 8

@@ -7,11 +7,11 @@ from collections.abc import Mapping
 import cadquery as cq
 import numpy as np
 
-from ..calc.backstop.curve import WedgeCurve
-from ..calc.engine.design import Design
-from . import backstop_parts
-from .kit.model import Part
-from .kit.shop import Flat, Shop, Size, Stack, Table, Workshop, pressed, runs, thread, underside
+from ...calc.backstop.curve import WedgeCurve
+from ...calc.engine.design import Design
+from ..kit.model import Part
+from ..kit.shop import Flat, Shop, Size, Stack, Table, Workshop, pressed, runs, thread, underside
+from . import parts as backstop_parts
 
 
 def workshop(d: Design, parts: Mapping[str, Part]) -> Workshop:

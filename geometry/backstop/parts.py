@@ -10,12 +10,12 @@ import math
 
 import cadquery as cq
 
-from ..calc.backstop.curve import WedgeCurve
-from ..calc.engine.design import Design
-from ..calc.engine.plane import polar
-from ..calc.handbook.standards import THREADS
-from .kit.model import Part
-from .kit.solids import Point, bezier_poles, block, cut, join, one_solid, plate, ring, rod, turned
+from ...calc.backstop.curve import WedgeCurve
+from ...calc.engine.design import Design
+from ...calc.engine.plane import polar
+from ...calc.handbook.standards import THREADS
+from ..kit.model import Part
+from ..kit.solids import Point, bezier_poles, block, cut, join, one_solid, plate, ring, rod, turned
 
 
 def housing(d: Design) -> Part:

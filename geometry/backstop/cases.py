@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..calc.engine.design import Design
-from ..calc.engine.plane import polar
-from .kit.cases import Force, LoadCase, Response, on_plane, spot
-from .kit.model import Part
+from ...calc.engine.design import Design
+from ...calc.engine.plane import polar
+from ..kit.cases import Force, LoadCase, Response, on_plane, spot
+from ..kit.model import Part
 
 
 def cases(d: Design, housing: Part) -> list[LoadCase]:

@@ -1,0 +1,5 @@
+"""Solids and motion of the open roller backstop."""
+
+from .assembly import build
+
+__all__ = ["build"]
