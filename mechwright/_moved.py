@@ -42,6 +42,9 @@ MOVED = {
     "geometry.backstop_parts": "geometry.backstop.parts",
     "geometry.backstop_cases": "geometry.backstop.cases",
     "geometry.backstop_shop": "geometry.backstop.shop",
+    "geometry.needle_parts": "geometry.needle.parts",
+    "geometry.needle_cases": "geometry.needle.cases",
+    "geometry.needle_shop": "geometry.needle.shop",
 }
 
 

@@ -6,10 +6,10 @@ import math
 
 import cadquery as cq
 
-from ..calc.engine.design import Design
-from . import needle_parts
-from .kit.shop import Flat, Shop, Size, Workshop, pressed, runs, underside
-from .kit.solids import block, join
+from ...calc.engine.design import Design
+from ..kit.shop import Flat, Shop, Size, Workshop, pressed, runs, underside
+from ..kit.solids import block, join
+from . import parts as needle_parts
 
 
 def workshop(d: Design) -> Workshop:

@@ -10,9 +10,9 @@ import math
 
 import cadquery as cq
 
-from ..calc.engine.design import Design
-from .kit.model import Part
-from .kit.solids import Point, block, cut, glue, join, one_solid, plate, rod
+from ...calc.engine.design import Design
+from ..kit.model import Part
+from ..kit.solids import Point, block, cut, glue, join, one_solid, plate, rod
 
 _STEEL = "needle-steel"
 

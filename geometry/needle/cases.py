@@ -7,10 +7,10 @@ from collections.abc import Mapping, Sequence
 
 import cadquery as cq
 
-from ..calc.engine.design import Design
-from . import needle_parts as parts
-from .kit.cases import Finding, Force, LoadCase, Response, on_plane, spot
-from .kit.solids import block, one_solid
+from ...calc.engine.design import Design
+from ..kit.cases import Finding, Force, LoadCase, Response, on_plane, spot
+from ..kit.solids import block, one_solid
+from . import parts
 
 
 def cases(d: Design) -> list[LoadCase]:

@@ -7,12 +7,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..calc.engine.design import Design
-from . import needle_parts as parts
-from .kit.frames import Matrix, shift, turn
-from .kit.model import Instance, Model, Motion, Pose, View, apart, clearance, contact, fixed, running
-from .needle_cases import cases
-from .needle_shop import workshop
+from ...calc.engine.design import Design
+from ..kit.frames import Matrix, shift, turn
+from ..kit.model import Instance, Model, Motion, Pose, View, apart, clearance, contact, fixed, running
+from . import parts
+from .cases import cases
+from .shop import workshop
 
 _SWING_STEPS = 24
 _CAM_STEPS = 24
