@@ -45,6 +45,12 @@ MOVED = {
     "geometry.needle_parts": "geometry.needle.parts",
     "geometry.needle_cases": "geometry.needle.cases",
     "geometry.needle_shop": "geometry.needle.shop",
+    "geometry.screw.chain": "geometry.screw.assembly",
+    "geometry.screw.intake_parts": "geometry.screw.parts.intake",
+    "geometry.screw.drive": "geometry.screw.parts.drive",
+    "geometry.screw.joint": "geometry.screw.parts.joint",
+    "geometry.screw.section": "geometry.screw.parts.section",
+    "geometry.screw.striker": "geometry.screw.parts.striker",
 }
 
 

@@ -13,8 +13,9 @@ from ..kit import fasteners
 from ..kit.compose import within
 from ..kit.frames import Matrix, Vector, inverse, shift, turn
 from ..kit.model import Instance, Mate, Model, Motion, View, contact, fixed
-from . import drive, intake, shop
-from .chain import Chain
+from . import intake, shop
+from .assembly import Chain
+from .parts import drive
 
 #: How far, in mm, a hose may be from its spigot or clamp and still be taken up by tightening.
 _HOSE_GIVE = 0.2

@@ -6,7 +6,7 @@ from ...calc.engine.design import Design
 from ...calc.screw.flexible import route
 from ..kit.model import Instance, Model, View
 from . import shop
-from .chain import Chain
+from .assembly import Chain
 
 
 def build(d: Design) -> Model:

@@ -14,9 +14,10 @@ from ..kit import fasteners
 from ..kit.compose import mirrored
 from ..kit.frames import Matrix, shift, turn
 from ..kit.model import Instance, Mate, Model, Motion, Part, Pose, View, apart, contact, fixed, loose, running
-from . import intake_parts as parts
-from . import shop, striker
+from . import shop
 from .cases import leaf_case
+from .parts import intake as parts
+from .parts import striker
 
 _CONTACT_POSES = 7
 #: The tip must be clear this long, in degrees, before the calculated entry.

@@ -11,8 +11,8 @@ from ...calc.engine.design import Design
 from ...calc.engine.plane import polar
 from ..kit.model import Part
 from ..kit.shop import Flat, Shop, Size, Stack, Workshop, exact, pressed, runs, thread, underside
-from .section import rod_phase
-from .striker import leaf_spring
+from .parts.section import rod_phase
+from .parts.striker import leaf_spring
 
 
 def _flight(d: Design, inner: float) -> Shop:

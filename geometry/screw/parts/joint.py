@@ -6,10 +6,10 @@ import math
 
 import cadquery as cq
 
-from ...calc.engine.design import Design
-from ...calc.engine.plane import Point, polar
-from ..kit.model import Part
-from ..kit.solids import Arc, around, cut, hexagon, join, one_solid, stepped, turned
+from ....calc.engine.design import Design
+from ....calc.engine.plane import Point, polar
+from ...kit.model import Part
+from ...kit.solids import Arc, around, cut, hexagon, join, one_solid, stepped, turned
 
 HARD = "case-hardened-steel"
 

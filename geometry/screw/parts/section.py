@@ -7,13 +7,13 @@ from collections.abc import Callable
 import cadquery as cq
 import numpy as np
 
-from ...calc.engine.design import Design
-from ...calc.engine.plane import polar
-from ..kit.compose import mirrored_part
-from ..kit.frames import shift, turn
-from ..kit.model import Instance, Part
-from ..kit.solids import around, cut, hexagon, join, rod, stepped
-from ..kit.sweeps import Array, Side, line, swept
+from ....calc.engine.design import Design
+from ....calc.engine.plane import polar
+from ...kit.compose import mirrored_part
+from ...kit.frames import shift, turn
+from ...kit.model import Instance, Part
+from ...kit.solids import around, cut, hexagon, join, rod, stepped
+from ...kit.sweeps import Array, Side, line, swept
 from . import joint
 
 _STEEL = "#4a86c5"

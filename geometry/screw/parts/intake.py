@@ -6,11 +6,11 @@ import math
 
 import cadquery as cq
 
-from ...calc.engine.design import Design
-from ...calc.engine.plane import Point, polar
-from ...calc.handbook.standards import THREADS
-from ..kit.model import Instance, Part
-from ..kit.solids import around, block, cut, join, ring, rod, stepped, turned
+from ....calc.engine.design import Design
+from ....calc.engine.plane import Point, polar
+from ....calc.handbook.standards import THREADS
+from ...kit.model import Instance, Part
+from ...kit.solids import around, block, cut, join, ring, rod, stepped, turned
 from . import joint
 from .section import flight, flight_part
 

@@ -23,9 +23,9 @@ from ..kit import fasteners
 from ..kit.frames import Matrix, moved, shift, turn
 from ..kit.model import Instance, Mate, Motion, Part, Pose, Travel, Unit, clearance, contact, fixed, loose, running
 from ..kit.solids import one_solid, volume
-from . import joint
 from .cases import chain_cases
-from .section import section
+from .parts import joint
+from .parts.section import section
 
 _STEPS = 20
 

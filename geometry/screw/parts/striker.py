@@ -6,11 +6,11 @@ import math
 
 import cadquery as cq
 
-from ...calc.engine.design import Design
-from ...calc.engine.plane import Point, polar, turned_by
-from ..kit.frames import Matrix, shift, turn
-from ..kit.model import Part, location
-from ..kit.solids import block, cut, join, one_solid, rod, stepped
+from ....calc.engine.design import Design
+from ....calc.engine.plane import Point, polar, turned_by
+from ...kit.frames import Matrix, shift, turn
+from ...kit.model import Part, location
+from ...kit.solids import block, cut, join, one_solid, rod, stepped
 from .joint import HARD
 
 

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import itertools
 
-from ...calc.engine.design import Design
-from ...calc.handbook.standards import THREADS
-from ..kit.model import Part
-from ..kit.solids import around, block, cut, hexagon, join, ring, rod, stepped
+from ....calc.engine.design import Design
+from ....calc.handbook.standards import THREADS
+from ...kit.model import Part
+from ...kit.solids import around, block, cut, hexagon, join, ring, rod, stepped
 
 
 def outlet_head(d: Design) -> Part:

@@ -1,0 +1,1 @@
+"""The parts of a section, its joint, the drive end and the intake."""
