@@ -14,7 +14,7 @@ from ..checks.meshing import PartMesh
 from ..checks.results import Check
 from ..checks.tasks import Task
 from ..exports import cad, design_file, records
-from ..exports.step import write_step
+from ..exports.cad.step import write_step
 from ..geometry.kit.model import Model
 from .kinds import KINDS
 

@@ -51,6 +51,7 @@ MOVED = {
     "geometry.screw.joint": "geometry.screw.parts.joint",
     "geometry.screw.section": "geometry.screw.parts.section",
     "geometry.screw.striker": "geometry.screw.parts.striker",
+    "exports.step": "exports.cad.step",
 }
 
 

@@ -8,7 +8,7 @@ import cadquery as cq
 import numpy as np
 import pytest
 from helpers import assert_files_match, calc, exported, problems, with_solid
-from mechwright.exports.step import write_step
+from mechwright.exports.cad.step import write_step
 from mechwright.geometry.kit.frames import inverse, moved, shift, turn
 from mechwright.geometry.kit.model import location
 from mechwright.geometry.kit.solids import rod

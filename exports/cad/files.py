@@ -1,4 +1,4 @@
-"""STEP, STL and GLB files."""
+"""A part's STEP and STL files, and the assembly's GLB."""
 
 from __future__ import annotations
 
@@ -9,10 +9,10 @@ import cadquery as cq
 import numpy as np
 import trimesh
 
-from ..checks.meshing import PartMesh
-from ..checks.results import Check
-from ..geometry.kit.model import Instance, Model, Part
-from ..geometry.kit.solids import volume
+from ...checks.meshing import PartMesh
+from ...checks.results import Check
+from ...geometry.kit.model import Instance, Model, Part
+from ...geometry.kit.solids import volume
 from .step import write_step
 
 #: How near a re-imported STEP solid's volume must come to the model's.

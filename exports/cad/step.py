@@ -15,9 +15,9 @@ from OCP.TDocStd import TDocStd_Document
 from OCP.XCAFApp import XCAFApp_Application
 from OCP.XCAFDoc import XCAFDoc_ColorSurf, XCAFDoc_DocumentTool
 
-from ..calc.engine.errors import KernelError
-from ..geometry.kit.frames import Matrix, inverse
-from ..geometry.kit.model import Instance, Model, Part, Unit, location
+from ...calc.engine.errors import KernelError
+from ...geometry.kit.frames import Matrix, inverse
+from ...geometry.kit.model import Instance, Model, Part, Unit, location
 
 
 class _Document:
