@@ -44,7 +44,7 @@ def solid_tasks(
             partial(_print, subfolder("print") if "print" in wanted else None, design, model, meshes),
         )
     if "drawings" in wanted:
-        from ..exports import workshop
+        from ..exports.drawing import workshop
 
         if whole:
             yield (
@@ -70,7 +70,7 @@ def solid_tasks(
                 partial(cad.write_stl, part.name, meshes[part.name], error, subfolder("parts") / f"{part.name}.stl"),
             )
         if "flat" in wanted and (flat := model.workshop.of(part.name).flat):
-            from ..exports.flat import write_flat
+            from ..exports.drawing.flat import write_flat
 
             yield (
                 f"writing the blank of {part.name}",

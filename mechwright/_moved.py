@@ -52,6 +52,8 @@ MOVED = {
     "geometry.screw.section": "geometry.screw.parts.section",
     "geometry.screw.striker": "geometry.screw.parts.striker",
     "exports.step": "exports.cad.step",
+    "exports.flat": "exports.drawing.flat",
+    "exports.workshop": "exports.drawing.workshop",
 }
 
 

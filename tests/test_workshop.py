@@ -122,7 +122,7 @@ def test_flat_pattern_is_the_plate(built):
 
 @pytest.mark.parametrize("pinned", [{}, {"section_length": 150, "bend_radius": 1000, "hand": "left"}])
 def test_flight_blank_has_the_edges_of_the_helices(tmp_path, pinned):
-    from mechwright.exports.flat import write_flat
+    from mechwright.exports.drawing.flat import write_flat
 
     model = mw.make_model(calc("flexible-screw", section_count=2, **pinned))
     flat = model.workshop.of("flight").flat

@@ -11,7 +11,7 @@ import ezdxf
 from OCP.BRepTools import BRepTools_WireExplorer
 from OCP.TopAbs import TopAbs_REVERSED
 
-from ..geometry.kit.shop import Flat
+from ...geometry.kit.shop import Flat
 
 #: Points on an edge that is neither a line nor an arc.
 _STEPS = 200

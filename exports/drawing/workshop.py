@@ -6,16 +6,16 @@ import csv
 from collections.abc import Mapping
 from pathlib import Path
 
-from ..checks.meshing import PartMesh
-from ..checks.results import Check
-from ..geometry.kit.model import Model, Part
-from ..geometry.kit.shop import Table
-from .drawing.assembly_sheet import assembly_sheet
-from .drawing.canvas import Canvas
-from .drawing.dxf import write_dxf
-from .drawing.part_sheet import PartSheet
-from .drawing.pdf import write_pdf
-from .scenery import Scenery
+from ...checks.meshing import PartMesh
+from ...checks.results import Check
+from ...geometry.kit.model import Model, Part
+from ...geometry.kit.shop import Table
+from ..scenery import Scenery
+from .assembly_sheet import assembly_sheet
+from .canvas import Canvas
+from .dxf import write_dxf
+from .part_sheet import PartSheet
+from .pdf import write_pdf
 
 
 def _write(canvas: Canvas, name: str, folder: Path) -> None:
