@@ -14,9 +14,9 @@ class ShownModel(Model):
         from ..checks.meshing import mesh_part
         from ..checks.verify import parts_of
         from ..exports.report import environment
-        from ..exports.viewer import scene
+        from ..exports.viewer.data import scene
 
         meshes = {part.name: mesh_part(part, max(self.chord_error, part.chord_error)) for part in parts_of(self)}
-        page = environment().get_template("viewer.html.jinja").render(scene=scene(self, meshes))
+        page = environment().get_template("viewer/viewer.html.jinja").render(scene=scene(self, meshes))
         style = "width: 100%; height: 40rem; border: 0"
         return f'<iframe srcdoc="{escape("<!doctype html>" + page)}" style="{style}"></iframe>'

@@ -19,7 +19,7 @@ from . import records, typeset
 from .pictures import pictures, png
 from .plots import svg
 from .stress_picture import SCALE, stress_picture
-from .viewer import scene
+from .viewer.data import scene
 
 
 class Figure(NamedTuple):

@@ -11,12 +11,12 @@ from typing import Any
 
 import numpy as np
 
-from ..checks.meshing import PartMesh
-from ..checks.results import Gap
-from ..checks.verify import motions_of
-from ..geometry.kit.frames import Matrix
-from ..geometry.kit.model import Model, Part
-from .scenery import Scenery, arrays
+from ...checks.meshing import PartMesh
+from ...checks.results import Gap
+from ...checks.verify import motions_of
+from ...geometry.kit.frames import Matrix
+from ...geometry.kit.model import Model, Part
+from ..scenery import Scenery, arrays
 
 #: A part is shown within this share of its own size.
 _DETAIL = 1 / 1000
