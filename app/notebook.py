@@ -13,7 +13,7 @@ class ShownModel(Model):
     def _repr_html_(self) -> str:
         from ..checks.meshing import mesh_part
         from ..checks.verify import parts_of
-        from ..exports.report import environment
+        from ..exports.report.page import environment
         from ..exports.viewer.data import scene
 
         meshes = {part.name: mesh_part(part, max(self.chord_error, part.chord_error)) for part in parts_of(self)}

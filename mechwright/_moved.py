@@ -54,6 +54,10 @@ MOVED = {
     "exports.step": "exports.cad.step",
     "exports.flat": "exports.drawing.flat",
     "exports.workshop": "exports.drawing.workshop",
+    "exports.pictures": "exports.report.pictures",
+    "exports.raster": "exports.report.raster",
+    "exports.stress_picture": "exports.report.stress_picture",
+    "exports.typeset": "exports.report.typeset",
 }
 
 

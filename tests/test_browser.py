@@ -18,7 +18,7 @@ import cadquery as cq
 import numpy as np
 import pytest
 from helpers import calc
-from mechwright.exports.report import report
+from mechwright.exports.report.page import report
 from mechwright.geometry.kit.frames import shift
 from PIL import Image
 from playwright.sync_api import expect, sync_playwright

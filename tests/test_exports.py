@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 import trimesh
 from mechwright.exports import cad
-from mechwright.exports.raster import Body, render
+from mechwright.exports.report.raster import Body, render
 from PIL import Image
 
 import mechwright as mw

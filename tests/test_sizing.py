@@ -16,7 +16,8 @@ from hypothesis import strategies as st
 from mechwright.app.loading import templates
 from mechwright.app.refresh_templates import refreshed
 from mechwright.calc.engine.sheet import Sheet
-from mechwright.exports import design_file, records, typeset
+from mechwright.exports import design_file, records
+from mechwright.exports.report import typeset
 
 import mechwright as mw
 

@@ -6,9 +6,9 @@ import matplotlib
 import numpy as np
 from PIL import Image
 
-from ..fea import elements
-from ..fea.figures import Figures
-from ..fea.problem import Problem
+from ...fea import elements
+from ...fea.figures import Figures
+from ...fea.problem import Problem
 from .raster import Body, render
 
 #: From no stress to the reported one.

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from PIL import Image
 
-from ..geometry.kit.frames import Vector
+from ...geometry.kit.frames import Vector
 
 Array = NDArray[Any]
 

@@ -8,9 +8,9 @@ from html import escape
 
 from markupsafe import Markup
 
-from ..calc.engine.design import Design, Value
-from ..calc.engine.formula import parse
-from ..calc.engine.units import show
+from ...calc.engine.design import Design, Value
+from ...calc.engine.formula import parse
+from ...calc.engine.units import show
 
 _SIGNS = {ast.Add: "+", ast.Sub: "−", ast.Mult: "·"}
 _FENCES = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}

@@ -10,11 +10,11 @@ from functools import cache
 import numpy as np
 from PIL import Image
 
-from ..checks.meshing import PartMesh
-from ..geometry.kit.frames import Vector, moved, shift
-from ..geometry.kit.model import Instance, Model
+from ...checks.meshing import PartMesh
+from ...geometry.kit.frames import Vector, moved, shift
+from ...geometry.kit.model import Instance, Model
+from ..scenery import Scenery, arrays
 from .raster import Body, render
-from .scenery import Scenery, arrays
 
 #: A picture is drawn from meshes this near the parts, as a share of its width: a fifth of a pixel.
 _DETAIL = 2e-4

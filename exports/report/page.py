@@ -8,18 +8,19 @@ from typing import NamedTuple
 
 import jinja2
 
-from .. import __version__
-from ..calc.engine.design import Design, Plot, Value
-from ..calc.engine.units import show
-from ..checks.meshing import PartMesh
-from ..checks.results import Verification
-from ..fea.analysis import Analysis
-from ..geometry.kit.model import Model
-from . import records, typeset
+from ... import __version__
+from ...calc.engine.design import Design, Plot, Value
+from ...calc.engine.units import show
+from ...checks.meshing import PartMesh
+from ...checks.results import Verification
+from ...fea.analysis import Analysis
+from ...geometry.kit.model import Model
+from .. import records
+from ..plots import svg
+from ..viewer.data import scene
+from . import typeset
 from .pictures import pictures, png
-from .plots import svg
 from .stress_picture import SCALE, stress_picture
-from .viewer.data import scene
 
 
 class Figure(NamedTuple):
@@ -35,8 +36,8 @@ def _data_address(kind: str, content: bytes) -> str:
 
 
 def environment() -> jinja2.Environment:
-    """For the templates beside this module."""
-    loader = jinja2.PackageLoader(__package__, "")
+    """For the templates of the report and the viewer."""
+    loader = jinja2.PackageLoader("mechwright.exports", "")
     found = jinja2.Environment(
         loader=loader, autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
@@ -69,7 +70,7 @@ def report(
             sections.setdefault(value.section, []).append(value)
     return (
         environment()
-        .get_template("report.html.jinja")
+        .get_template("report/report.html.jinja")
         .render(
             design=design,
             title=title,
