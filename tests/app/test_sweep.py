@@ -103,7 +103,7 @@ def test_bad_sweep_is_refused(tmp_path, options, cause):
 
 def test_crash_and_hang_cost_one_row_each(monkeypatch):
     """The worker meets entries that end or stall it as they are read."""
-    monkeypatch.setenv("PYTHONPATH", str(Path(__file__).parent))
+    monkeypatch.setenv("PYTHONPATH", str(Path(__file__).parents[1]))
     from trouble import Crash, Hang
 
     designs = [{"holding_torque": value} for value in (100, Crash(), 200, Hang(), 300)]

@@ -5,19 +5,13 @@ import math
 import re
 
 import pytest
+from duties import DUTIES, KINDS
 from helpers import calc, problems
 from mechwright.calc.clutch import spiral_cycle
 from mechwright.calc.handbook.standards import BALLS, WIRES
 
 import mechwright as mw
 
-DUTIES = [(5, 12), (50, 22), (200, 35), (1000, 60)]
-KINDS = [
-    ("detent-clutch", {}),
-    ("spiral-clutch", {}),
-    ("disconnect-clutch", {"reset": "speed"}),
-    ("disconnect-clutch", {"reset": "reverse"}),
-]
 REFERENCE = {
     "kind": "disconnect-clutch",
     "spring_rate": 120,

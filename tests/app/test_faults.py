@@ -72,7 +72,7 @@ def test_two_builds_into_one_folder_leave_one_whole(tmp_path):
 
 @pytest.mark.parametrize(("how", "word"), [("crash", "crashed"), ("hang", "hung")])
 def test_kernel_fault_names_the_part(monkeypatch, how, word):
-    monkeypatch.setenv("PYTHONPATH", str(Path(__file__).parent))
+    monkeypatch.setenv("PYTHONPATH", str(Path(__file__).parents[1]))
     from mechwright.app.jobs import warm_up
     from trouble import fail_in_kernel
 

@@ -21,7 +21,7 @@ from mechwright.exports.report import typeset
 
 import mechwright as mw
 
-STORED = Path(__file__).parent / "stored"
+STORED = Path(__file__).parents[1] / "released" / "stored"
 
 
 def numbers(design):

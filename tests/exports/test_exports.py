@@ -80,13 +80,13 @@ def test_design_toml_rebuilds_the_same_parts(build):
 
 
 def test_step_that_reads_back_differently_fails(build, tmp_path, monkeypatch):
-    part, write = build.model.parts["end_washer"], cad.write_step
+    part, write = build.model.parts["end_washer"], cad.files.write_step
 
     def swollen(model, path):
         bigger = replace(model.instances[0], part=replace(part, solid=part.solid.scale(1.0001)))
         write(replace(model, instances=[bigger]), path)
 
-    monkeypatch.setattr(cad, "write_step", swollen)
+    monkeypatch.setattr(cad.files, "write_step", swollen)
     assert cad.write_part(part, tmp_path / "a.step").status == "fail"
 
 

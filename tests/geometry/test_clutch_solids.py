@@ -7,6 +7,7 @@ from dataclasses import replace
 import cadquery as cq
 import numpy as np
 import pytest
+from duties import DUTIES, KINDS
 from helpers import assert_files_match, calc, exported, problems, with_solid
 from mechwright.calc.engine.plane import polar
 from mechwright.geometry.kit.frames import shift
@@ -14,7 +15,6 @@ from mechwright.geometry.kit.model import Motion
 from mechwright.geometry.kit.solids import block, ring, rod
 from OCP.gp import gp_Dir, gp_Lin, gp_Pnt
 from OCP.IntCurvesFace import IntCurvesFace_ShapeIntersector
-from test_clutch_sizing import DUTIES, KINDS
 
 import mechwright as mw
 

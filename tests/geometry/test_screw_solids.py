@@ -7,13 +7,13 @@ from dataclasses import replace
 import cadquery as cq
 import numpy as np
 import pytest
+from duties import LEAF, LEVER
 from helpers import assert_files_match, calc, exported, problems, with_solid
 from mechwright.exports.cad.step import write_step
 from mechwright.geometry.kit.frames import inverse, moved, shift, turn
 from mechwright.geometry.kit.model import location
 from mechwright.geometry.kit.solids import rod
 from scipy.optimize import brentq, minimize_scalar
-from test_screw_sizing import LEAF, LEVER
 
 import mechwright as mw
 

@@ -5,6 +5,7 @@ import re
 
 import numpy as np
 import pytest
+from duties import LEAF, LEVER
 from helpers import calc, problems
 from mechwright.calc.screw import conveyor
 
@@ -18,8 +19,6 @@ JOINT = {
     "ball_count": 3,
     "torque": 35,
 }
-LEVER = {"carrier_radius": 30, "lever_length": 25, "activator_radius": 20, "engagement": 4, "spring_arm": 8}
-LEAF = {"spring_length": 30, "spring_width": 12, "spring_thickness": 0.4, "activator_torque": None}
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,12 @@
+"""Duties and reference designs that the tests of sizing and of solids share."""
+
+DUTIES = [(5, 12), (50, 22), (200, 35), (1000, 60)]
+KINDS = [
+    ("detent-clutch", {}),
+    ("spiral-clutch", {}),
+    ("disconnect-clutch", {"reset": "speed"}),
+    ("disconnect-clutch", {"reset": "reverse"}),
+]
+LEVER = {"carrier_radius": 30, "lever_length": 25, "activator_radius": 20, "engagement": 4, "spring_arm": 8}
+LEAF = {"spring_length": 30, "spring_width": 12, "spring_thickness": 0.4, "activator_torque": None}
+BELT = {"capacity": 360, "belt_speed": 2, "belt_length": "100 m", "incline": 15, "pulley_speed": 1000}
