@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 
 #: Told of each activity. A supervised worker adds itself.
 LISTENERS: list[Callable[[str], None]] = []
+_PART: ContextVar[str] = ContextVar("part", default="")
 
 
 def note(activity: str) -> None:
@@ -15,12 +17,23 @@ def note(activity: str) -> None:
         listener(activity)
 
 
+@contextmanager
+def making(part: str) -> Iterator[None]:
+    """Within this block, or the function that it decorates, features are on this part."""
+    token = _PART.set(part)
+    try:
+        yield
+    finally:
+        _PART.reset(token)
+
+
 def of_part(feature: str) -> str:
-    """A feature with the part that it is on: the nearest caller that returns a Part is named after that."""
-    frame = inspect.currentframe()
-    while frame := frame and frame.f_back:
-        function = frame.f_globals.get(frame.f_code.co_name)
-        if getattr(function, "__annotations__", {}).get("return") == "Part":
-            named = "name" in frame.f_code.co_varnames[: frame.f_code.co_argcount]
-            return f"{feature} (part {frame.f_locals['name'] if named else frame.f_code.co_name})"
-    return feature
+    """A feature with the part that it is on.
+
+    >>> with making("hub"):
+    ...     of_part("the bore")
+    'the bore (part hub)'
+    >>> of_part("the bore")
+    'the bore'
+    """
+    return f"{feature} (part {part})" if (part := _PART.get()) else feature

@@ -11,6 +11,7 @@ import math
 import cadquery as cq
 
 from ...calc.backstop.curve import WedgeCurve
+from ...calc.engine.activity import making
 from ...calc.engine.design import Design
 from ...calc.engine.plane import polar
 from ...calc.handbook.standards import THREADS
@@ -18,6 +19,7 @@ from ..kit.model import Part
 from ..kit.solids import Point, bezier_poles, block, cut, join, one_solid, plate, ring, rod, turned
 
 
+@making("housing")
 def housing(d: Design) -> Part:
     """Profile the block, stand it on its foot, drill for the bolts and bore for the guide axle."""
     solid = bore_for_guide(d, _drill_foot(d, join([profile(d), _foot(d)], "the housing and its foot")))
@@ -78,6 +80,7 @@ def _axle(d: Design, steps: list[Point]) -> cq.Solid:
     return turned([(radius, -z) for radius, z in reversed(half)] + half)
 
 
+@making("roller_axle")
 def roller_axle(d: Design) -> Part:
     """The seat of the rings, then on each side a clamp thread, a journal and an end thread."""
     solid = _axle(d, [(d["axle_diameter"], d["roller_width"] / 2), (d["clamp_thread"], d["journal_start"])])
@@ -85,6 +88,7 @@ def roller_axle(d: Design) -> Part:
     return Part("roller_axle", solid, d.text("axle_material"), "made", "#c9ced4", note)
 
 
+@making("guide_axle")
 def guide_axle(d: Design) -> Part:
     """A seat pressed into the housing, with the same ends as the roller's axle."""
     solid = _axle(d, [(d["guide_diameter"], d["journal_start"])])
@@ -92,6 +96,7 @@ def guide_axle(d: Design) -> Part:
     return Part("guide_axle", solid, d.text("axle_material"), "made", "#c9ced4", note)
 
 
+@making("rubber_ring")
 def rubber_ring(d: Design, worn: bool = False) -> Part:
     """One ring of the stack, as fitted."""
     solid = ring(2 * d["worn_radius" if worn else "roller_radius"], d["axle_diameter"], d["ring_width"])
@@ -99,12 +104,14 @@ def rubber_ring(d: Design, worn: bool = False) -> Part:
     return Part("worn_rubber_ring" if worn else "rubber_ring", solid, "rubber", "made", "#3b3b40", note)
 
 
+@making("end_washer")
 def end_washer(d: Design) -> Part:
     """Clamps the stack, and stops against the axle's shoulder."""
     solid = ring(d["end_washer_diameter"], THREADS[d["clamp_thread"]].diameter + 0.2, d["end_washer_thickness"])
     return Part("end_washer", solid, d.text("housing_material"), "made", "#c8a24a")
 
 
+@making("lever")
 def lever(d: Design) -> Part:
     """A flat bar along +X, with the roller's hole at the origin and a slot for the guide axle."""
     play, thickness = d["journal_clearance"], d["lever_thickness"]
@@ -119,6 +126,7 @@ def lever(d: Design) -> Part:
     )
 
 
+@making("pulley")
 def pulley(d: Design) -> Part:
     """The customer's brake pulley: a true rim on a token web."""
     outer, half = d["pulley_radius"], d["pulley_width"] / 2

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 import cadquery as cq
 
 from ...calc.clutch.surface import Face
+from ...calc.engine.activity import making
 from ...calc.engine.design import Design
 from ...calc.engine.plane import polar
 from ...calc.handbook.standards import SPLINES
@@ -47,6 +48,7 @@ def screw_height(d: Design) -> float:
     return d["hub_bottom"] + d["collar_length"] / 2
 
 
+@making("hub")
 def hub(d: Design) -> Part:
     """In the clutch's frame: collar, journal, spline and thread, round a keyed bore."""
     bottom, top, shoulder = d["hub_bottom"], d["hub_top"], d["shoulder_height"]
@@ -77,12 +79,14 @@ def _key_shape(d: Design) -> cq.Solid:
     return one_solid(outline.extrude(d["key_height"]), "the key")
 
 
+@making("key")
 def key(d: Design) -> Part:
     """In the clutch's frame."""
     size = f"{d['key_width']:g}x{d['key_height']:g}x{d['key_length']:g}"
     return Part("key", _key_shape(d), "C45", "bought", "#c9a227", f"Parallel key DIN 6885 A {size}")
 
 
+@making("shaft")
 def shaft(d: Design, through: bool = False) -> Part:
     """The end of the customer's shaft, in the clutch's frame. `through` has it enter from the nuts' end."""
     diameter, bottom = d["shaft_diameter"], d["hub_bottom"]
@@ -95,18 +99,21 @@ def shaft(d: Design, through: bool = False) -> Part:
     return Part("shaft", solid, d.text("shaft_material"), "reference", "#c8ccd0", "The driving shaft")
 
 
+@making("bush")
 def bush(d: Design) -> Part:
     """Standing on z = 0."""
     solid = ring(d["bush_diameter"], d["journal_diameter"] + 2 * d["sliding_play"], d["driven_thickness"])
     return Part("bush", solid, "bronze", "made", "#c98b3d", "Pressed into the driven half, then bored; greased")
 
 
+@making("thrust_washer")
 def thrust_washer(d: Design) -> Part:
     """Standing on z = 0."""
     solid = ring(d["collar_diameter"], d["journal_diameter"] + 2 * d["loose_play"], d["washer_thickness"])
     return Part("thrust_washer", solid, "bronze", "made", "#b5702b", "Greased")
 
 
+@making("driven_half")
 def driven_half(d: Design, face: Face) -> Part:
     """Working face at z = 0, material below."""
     back, count = -d["driven_thickness"], int(d["output_bolt_count"])
@@ -128,6 +135,7 @@ def _seats(d: Design, bottom: float) -> list[cq.Solid]:
     return around(seat, int(d["spring_count"]))
 
 
+@making("driving_half")
 def driving_half(d: Design, cutters: Sequence[cq.Solid]) -> Part:
     """Working face at z = 0, material above. `cutters` are the balls' holes or slots, each wholly in the disc."""
     steps = (
@@ -143,6 +151,7 @@ def driving_half(d: Design, cutters: Sequence[cq.Solid]) -> Part:
     return Part("driving_half", _handed(d, solid), _HARD, "made", "#e0a040", description)
 
 
+@making("spring_plate")
 def spring_plate(d: Design) -> Part:
     """Standing on z = 0, with the springs' seats underneath."""
     blank = ring(d["plate_diameter"], d["nut_thread"] + 2 * d["loose_play"], d["seat_depth"] + d["plate_thickness"])

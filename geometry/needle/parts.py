@@ -10,6 +10,7 @@ import math
 
 import cadquery as cq
 
+from ...calc.engine.activity import making
 from ...calc.engine.design import Design
 from ..kit.model import Part
 from ..kit.solids import Point, block, cut, glue, join, one_solid, plate, rod
@@ -17,6 +18,7 @@ from ..kit.solids import Point, block, cut, glue, join, one_solid, plate, rod
 _STEEL = "needle-steel"
 
 
+@making("needle")
 def needle(d: Design) -> Part:
     """Punch the blank, saw the latch slot and pierce the cheeks. The hook is bent last, out of the saw's way."""
     solid = glue(
@@ -105,6 +107,7 @@ def _pierce_cheeks(d: Design, solid: cq.Solid) -> cq.Solid:
     return cut(solid, [punch], "the rivet's holes", math.pi / 4 * diameter**2 * (thickness - d["slot_width"]))
 
 
+@making("latch")
 def latch(d: Design) -> Part:
     """Pivot at the origin, pointing along −X. The roof of the spoon's hollow lies on y = 0."""
     solid = join([_blade(d), _spoon(d)], "the latch")
@@ -130,12 +133,14 @@ def _spoon(d: Design) -> cq.Solid:
     )
 
 
+@making("rivet")
 def rivet(d: Design) -> Part:
     """A pin, flush with both cheeks."""
     solid = rod(d["rivet_diameter"], -d["thickness"] / 2, d["thickness"] / 2)
     return Part("rivet", solid, _STEEL, "made", "#b5473a", "Press into both cheeks and stake flush")
 
 
+@making("cam")
 def cam(d: Design) -> Part:
     """A V-shaped rib or track on its back plate; its ends lie on x = 0 and its apex at x = −stroke, z = 0."""
     half, run, wall = d["cam_width"] / 2, d["cam_run"], d["cam_wall"]
@@ -153,6 +158,7 @@ def cam(d: Design) -> Part:
     return Part("cam", solid, "C45", "reference", "#8f9d8a", "A piece of the machine's cam")
 
 
+@making("needle_bed")
 def needle_bed(d: Design) -> Part:
     """One trick of the bed, with a wall on each side up to the root of the drive."""
     span = (d["stem_end"], d["needle_length"] + d["thickness"])

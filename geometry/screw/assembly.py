@@ -14,6 +14,7 @@ import cadquery as cq
 import numpy as np
 from OCP.BRepOffsetAPI import BRepOffsetAPI_MakePipe
 
+from ...calc.engine.activity import making
 from ...calc.engine.design import Design
 from ...calc.engine.errors import KernelError
 from ...calc.engine.plane import polar
@@ -138,6 +139,7 @@ class Chain:
             fixed(f"spherical_sleeve_{k}", f"section_{k}"),
         ]
 
+    @making("casing")
     def casing(self, start: float, end: float) -> Part:
         """The hose between two distances along the route, in the machine's frame."""
         d, route = self._design, self.route

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import itertools
 
+from ....calc.engine.activity import making
 from ....calc.engine.design import Design
 from ....calc.handbook.standards import THREADS
 from ...kit.model import Part
 from ...kit.solids import around, block, cut, hexagon, join, ring, rod, stepped
 
 
+@making("outlet_head")
 def outlet_head(d: Design) -> Part:
     """A tube with a spout and a spigot, on an end wall that holds the bearing and bolts to your frame."""
     inside, outside, wall = -d["wall_inside"], -d["wall_outside"], d["spigot_wall"]
@@ -33,6 +35,7 @@ def outlet_head(d: Design) -> Part:
     return Part("outlet_head", solid, "S235", "made", "#7fa37a", note)
 
 
+@making("drive_shaft")
 def drive_shaft(d: Design) -> Part:
     """Hollow, with a hexagon bore for the first pin at one end and the clutch's flange at the other."""
     front, face, flange, shoulder = -d["pin_reach"], -d["flange_face"], -d["flange_outside"], -d["wall_outside"]
@@ -54,6 +57,7 @@ def drive_shaft(d: Design) -> Part:
     return Part("drive_shaft", solid, "S355", "made", "#d98e4a", "Fit the first pin's nut before the clutch")
 
 
+@making("hose_clamp")
 def hose_clamp(d: Design) -> Part:
     """Its band, standing on z = 0."""
     bore = d["casing_bore"] + 2 * d["casing_wall"]

@@ -6,6 +6,7 @@ import math
 
 import cadquery as cq
 
+from ....calc.engine.activity import making
 from ....calc.engine.design import Design
 from ....calc.engine.plane import Point, polar
 from ....calc.handbook.standards import THREADS
@@ -27,6 +28,7 @@ def bolt_places(d: Design) -> list[Point]:
     ]
 
 
+@making("screw_end")
 def screw_end(d: Design) -> Part:
     """A shaft with a shank for the last section, one pitch of full flight, and a journal."""
     shoulder, diameter = d["plate_top"] - d["end_bearing_width"], d["shaft_diameter"]
@@ -42,6 +44,7 @@ def screw_end(d: Design) -> Part:
     return Part("screw_end", fused, "S355", "made", "#4a86c5", note, pieces=[Instance(p.name, p) for p in pieces])
 
 
+@making("guard")
 def guard(d: Design) -> Part:
     """A tube with two rings of windows."""
     outside, half, bar, length = d["casing_bore"], d["window_width"] / 2, d["window_bar"], d["window_length"]
@@ -52,6 +55,7 @@ def guard(d: Design) -> Part:
     return Part("guard", solid, "S235", "made", "#7fa37a", "Rolled from sheet; welded to front plate and spigot")
 
 
+@making("casing_spigot")
 def casing_spigot(d: Design) -> Part:
     """The tube that the casing is clamped on, up to a stop."""
     outside, bead = d["casing_bore"] / 2, d["bead_height"]
@@ -68,6 +72,7 @@ def _lobed(d: Design, inset: float, bottom: float, top: float) -> cq.Solid:
     return join([middle, *around(lobes[0], int(d["activator_count"]))], "the nose's outline")
 
 
+@making("front_plate")
 def front_plate(d: Design) -> Part:
     """Closes the guard, and carries a bearing for the screw end and one for each activator."""
     bottom, top = d["guard_length"], d["plate_top"]
@@ -83,6 +88,7 @@ def front_plate(d: Design) -> Part:
     return Part("front_plate", solid, "S235", "made", "#8d99a6", f"Tapped M{d['cover_bolt']:g}; bore after welding")
 
 
+@making("cover")
 def cover(d: Design) -> Part:
     """Shuts the mechanism in, and holds the activators' second bearings."""
     bottom, inside = d["plate_top"], d["lid_bottom"]
@@ -96,6 +102,7 @@ def cover(d: Design) -> Part:
     return Part("cover", solid, "aluminium", "made", "#c8ccd0", "Bed on sealant")
 
 
+@making("activator_shaft")
 def activator_shaft(d: Design) -> Part:
     """On its own axis: pairs of pitched paddles, each pair across the last."""
     shoulder, start = d["plate_top"] - d["activator_bearing_width"], d["window_bar"] / 2
@@ -113,6 +120,7 @@ def activator_shaft(d: Design) -> Part:
     return Part("activator_shaft", join([shaft, *paddles], "the paddles"), "S355", "made", "#d98e4a", note)
 
 
+@making("activator_wheel")
 def activator_wheel(d: Design) -> Part:
     """On its own axis: a rim level with the lever, on a hub that reaches down to the bearing."""
     rim = d["disc_top"] - 1

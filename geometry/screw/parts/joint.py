@@ -6,6 +6,7 @@ import math
 
 import cadquery as cq
 
+from ....calc.engine.activity import making
 from ....calc.engine.design import Design
 from ....calc.engine.plane import Point, polar
 from ...kit.model import Part
@@ -38,6 +39,7 @@ def shank(d: Design, top: float) -> list[cq.Solid]:
     return [hexagon(d["shank_flats"], end, top), thread]
 
 
+@making("ball_pin")
 def ball_pin(d: Design) -> Part:
     """A spherical head with conical seats, the first on X; a neck, a collar and a hexagon shank."""
     head, neck, collar, face = d["head_radius"], d["neck_diameter"] / 2, d["collar_diameter"] / 2, -d["pin_reach"]
@@ -65,6 +67,7 @@ def slotted_sleeve(d: Design) -> cq.Solid:
     return cut(blank, around(one_solid(slot, "a slot"), count), "the slots")
 
 
+@making("spherical_sleeve")
 def spherical_sleeve(d: Design) -> Part:
     """The back half of the sphere, screwed on the slotted sleeve up to its flange."""
     sphere, bore, outside, back = d["sphere_radius"], d["sleeve_radius"], d["cap_thread_radius"], d["socket_length"]
@@ -75,6 +78,7 @@ def spherical_sleeve(d: Design) -> Part:
     return Part("spherical_sleeve", solid, HARD, "made", "#7a6fb0", description)
 
 
+@making("sleeve_cap")
 def sleeve_cap(d: Design) -> Part:
     """The front half of the sphere, with the lip that holds the head in and the seat of the seal."""
     sphere, lip, outside, thread = (
@@ -105,6 +109,7 @@ def sleeve_cap(d: Design) -> Part:
     return Part("sleeve_cap", solid, HARD, "made", "#9a90c9", description)
 
 
+@making("dust_seal")
 def dust_seal(d: Design) -> Part:
     """A ring that wipes the head, drawn just touching it."""
     inner, outer = _on_sphere(d["head_radius"], d["seal_inner"]), _on_sphere(d["head_radius"], d["lip_inner"])

@@ -7,6 +7,7 @@ from collections.abc import Callable
 import cadquery as cq
 import numpy as np
 
+from ....calc.engine.activity import making
 from ....calc.engine.design import Design
 from ....calc.engine.plane import polar
 from ...kit.compose import mirrored_part
@@ -51,6 +52,7 @@ def rod_phase(d: Design) -> float:
     )
 
 
+@making("section")
 def section(d: Design) -> Part:
     """The fused weldment, with its pieces."""
     bottom, count, pitch = d["socket_length"], int(d["rod_count"]), d["pitch"]

@@ -6,6 +6,7 @@ import math
 
 import cadquery as cq
 
+from ....calc.engine.activity import making
 from ....calc.engine.design import Design
 from ....calc.engine.plane import Point, polar, turned_by
 from ...kit.frames import Matrix, shift, turn
@@ -35,6 +36,7 @@ def _tail(d: Design) -> Point:
     return -d["spring_length"] - d["leaf_tail"], -d["spring_length"]
 
 
+@making("carrier")
 def carrier(d: Design) -> Part:
     """A disc pressed on the screw end, with the block that the leaf is bolted to."""
     bottom, top, thickness = d["plate_top"], d["disc_top"], d["spring_thickness"]
@@ -51,6 +53,7 @@ def carrier(d: Design) -> Part:
     return Part("carrier", solid, "C45", "made", "#7a6fb0", note)
 
 
+@making("lever")
 def lever(d: Design) -> Part:
     """About its hinge, standing on z = 0, with its tip on X."""
     boss, thickness, pin = d["boss_radius"], d["lever_thickness"], d["hinge_diameter"]
@@ -61,6 +64,7 @@ def lever(d: Design) -> Part:
     return Part("lever", solid, HARD, "made", "#d9534f", "The tip is drawn sharp; break its edge by no more than 0.05")
 
 
+@making("hinge_pin")
 def hinge_pin(d: Design) -> Part:
     """On its own axis."""
     under = d["disc_top"] + d["lever_thickness"] + 2 * d["lever_play"]
@@ -70,18 +74,21 @@ def hinge_pin(d: Design) -> Part:
     return Part("hinge_pin", solid, HARD, "made", "#5d6570", "Pressed in until the lever has its play")
 
 
+@making("spring_pin")
 def spring_pin(d: Design) -> Part:
     """Standing on z = 0."""
     length = d["leaf_bottom"] + d["spring_width"] - d["disc_top"] - d["lever_play"]
     return Part("spring_pin", rod(d["hinge_diameter"], 0, length), HARD, "made", "#5d6570", "Pressed into the lever")
 
 
+@making("damper")
 def damper(d: Design) -> Part:
     """On its own axis."""
     solid = rod(2 * d["damper_radius"], d["disc_top"] - d["disc_thickness"] / 2, d["disc_top"] + d["lever_thickness"])
     return Part("damper", solid, "rubber", "made", "#3b3f45", "Bonded into the carrier")
 
 
+@making("leaf_clamp")
 def leaf_clamp(d: Design) -> Part:
     """In the leaf's frame."""
     bar = block(_tail(d), (0, d["clamp_thickness"]), (0, d["spring_width"]))
@@ -89,6 +96,7 @@ def leaf_clamp(d: Design) -> Part:
     return Part("leaf_clamp", solid, "C45", "made", "#9a90c9", "Round the edge that the leaf leaves")
 
 
+@making("leaf_spring")
 def leaf_spring(d: Design, swing: float = 0.0) -> Part:
     """In its own frame, bent as a cantilever by the pin of a lever that has swung this far."""
     (tail, root), thickness, pin = _tail(d), d["spring_thickness"], d["hinge_diameter"] / 2
