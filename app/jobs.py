@@ -10,7 +10,7 @@ from ..calc.engine.errors import KernelError
 from ..calc.engine.inputs import Inputs
 from ..exports.folder import staged
 from ..fea.options import FeaOptions
-from .pipeline import EXPECTED, calculate, produce
+from .pipeline import EXPECTED, calculate, load_kernel, produce
 from .worker import PATIENCE, Worker
 
 Progress = Callable[[str, int, int], None]
@@ -56,5 +56,4 @@ def _produce(
 
 def warm_up(tell: Progress) -> None:
     """Load the CAD libraries ahead of the first build."""
-    tell("Loading the CAD kernel", 0, 1)
-    from . import writing  # noqa: F401
+    load_kernel(tell)

@@ -5,56 +5,29 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import ExitStack, closing, contextmanager
-from dataclasses import dataclass, fields, replace
+from dataclasses import fields, replace
+from importlib import import_module
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from ..calc.engine.design import Design
 from ..calc.engine.errors import DesignError, KernelError, MechwrightError
 from ..calc.engine.remedies import with_remedies
 from ..calc.engine.sheet import Sheet
-from ..exports import records
 from ..fea.options import FeaOptions
 from .kinds import KINDS
 from .loading import Source, load
+from .outcome import Build as Build
 from .outputs import chosen
 
 if TYPE_CHECKING:
     from ..checks.meshing import PartMesh
     from ..checks.results import Verification
     from ..checks.verify import Progress
-    from ..fea.analysis import Analysis
     from ..geometry.kit.model import Model
+    from .writing import Written
 
 EXPECTED = ("results.json", "design.toml", "report.html")
-
-
-@dataclass(frozen=True)
-class Build:
-    """A finished build. It has no model if the design's dimensions contradict each other."""
-
-    folder: Path
-    design: Design
-    model: Model | None
-    verification: Verification | None
-    analysis: Analysis | None = None
-
-    @property
-    def results(self) -> dict[str, Any]:
-        """The content of results.json."""
-        found = records.results(self.design, self.model, self.verification, self.analysis)
-        found.setdefault("parts", [])
-        return found
-
-    @property
-    def ok(self) -> bool:
-        """Whether every limit and every check holds."""
-        return self.verification is not None and bool(self.results["ok"])
-
-    @property
-    def report(self) -> Path:
-        """Where report.html is."""
-        return self.folder / "report.html"
 
 
 def calculate(source: Source) -> Design:
@@ -106,59 +79,78 @@ def produce(
     fea: FeaOptions | None = None,
     share: bool = True,
 ) -> Build:
-    """Write a design's files in an empty folder. With `share`, a second core helps."""
-    tell("Loading the CAD kernel", 0, 1)
-    with kernel("loading its libraries"):
-        from . import writing
-    model = verification = analysis = None
-    figures: list[Any] = []
-    if design.complete:
-        tell("Building solids", 0, 1)
-        try:
-            model = make_model(design)
-        except KernelError:
-            if design.ok:  # Otherwise the failed limit is the likely cause, and the thing to report.
-                raise
-    if model is not None:
-        if fea:
-            from ..fea.analysis import analyse, selected
+    """Write a design's files in an empty folder. With `share`, the other cores help."""
+    share &= design.complete
+    load_kernel(tell, share)
+    from ..checks.tasks import Tasks
+    from . import writing
 
-            cases = selected(model.cases, fea)
-        verification, figures = _verify_and_write(design, model, folder, tell, wanted, share)
-        if fea:
-            with kernel("preparing the load cases"):
-                analysis = analyse(cases, folder / "fea", fea, tell)
+    verification = analysis = None
+    with closing(Tasks(list(writing.design_tasks(design, wanted)), share)) as early:
+        model, written = _model(design, tell), writing.Written()
+        if model is not None:
+            if fea:
+                from ..fea.analysis import analyse, selected
+
+                cases = selected(model.cases, fea)
+            verification, written = _verify_and_write(design, model, folder, tell, wanted, share)
+            if fea:
+                with kernel("preparing the load cases"):
+                    analysis = analyse(cases, folder / "fea", fea, tell)
+        tell("Writing the report", 0, 1)
+        with kernel("drawing the plots"):
+            written = sum(early.finish(lambda *_: None), written)
     result = Build(folder, design, model, verification, analysis)
-    tell("Writing the report", 0, 1)
-    writing.write_documents(folder, result, figures, wanted)
+    writing.write_documents(folder, result, written.figures, wanted)
     return result
+
+
+def load_kernel(tell: Progress, share: bool = True) -> None:
+    """Import the CAD libraries; with `share`, in the helpers too, and meanwhile."""
+    tell("Loading the CAD kernel", 0, 1)
+    modules = (f"{__package__}.writing", "mechwright.checks.verify")
+    with kernel("loading its libraries"):
+        if share:
+            from ..checks import helpers
+
+            helpers.prepare(*modules)
+        for name in modules:
+            import_module(name)
+
+
+def _model(design: Design, tell: Progress) -> Model | None:
+    if not design.complete:
+        return None
+    tell("Building solids", 0, 1)
+    try:
+        return make_model(design)
+    except KernelError:
+        if design.ok:
+            raise
+        return None  # The failed limit is the likely cause, and the thing to report.
 
 
 def _verify_and_write(
     design: Design, model: Model, folder: Path, tell: Progress, wanted: frozenset[str], share: bool
-) -> tuple[Verification, list[Any]]:
-    """The verification, with the checks on the files added; and the report's figures."""
-    from ..checks.results import Check
+) -> tuple[Verification, Written]:
+    """The verification, with the checks on the files added; and what the writers hand back."""
     from ..checks.tasks import Tasks
     from ..checks.verify import verify
-    from .writing import solid_tasks
+    from .writing import Written, solid_tasks
 
     with ExitStack() as stack:
-        started: list[Tasks] = []
+        started: list[Tasks[Written]] = []
 
         def start(meshes: Mapping[str, PartMesh]) -> None:
-            started.append(
-                stack.enter_context(closing(Tasks(list(solid_tasks(folder, design, model, meshes, wanted)), share)))
-            )
+            tasks = list(solid_tasks(folder.absolute(), design, model, meshes, wanted))
+            started.append(stack.enter_context(closing(Tasks(tasks, share))))
 
         with kernel("checking the solids"):
             verification = verify(model, tell, start, share=share)
         tell("Writing files", 0, 1)
         with kernel("writing the files"):
-            returned = started[0].finish(lambda done, total: tell("Writing files", done + 1, total))
-    items = [item for result in returned for item in (result if isinstance(result, list) else [result])]
-    checks = (*verification.checks, *(item for item in items if isinstance(item, Check)))
-    return replace(verification, checks=checks), [item for item in items if isinstance(item, tuple)]
+            written = sum(started[0].finish(lambda done, total: tell("Writing files", done + 1, total)), Written())
+    return replace(verification, checks=(*verification.checks, *written.checks)), written
 
 
 @contextmanager

@@ -78,8 +78,10 @@ class Worker:
         """End the process with all that it started. A job under way fails."""
         process, self._process = self._process, None
         if process:
-            with suppress(OSError):
-                os.killpg(process.pid, signal.SIGKILL) if os.name == "posix" else process.kill()
+            if sys.platform != "win32":
+                with suppress(OSError):
+                    os.killpg(process.pid, signal.SIGTERM)  # Only loky's tracker outlives this, to tidy up.
+            process.kill()
             process.wait()
             with suppress(OSError):
                 assert process.stdin
@@ -93,7 +95,14 @@ class Worker:
             process.stdin.flush()
 
     def _start(self) -> subprocess.Popen[bytes]:
-        command = [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"]
+        command = [
+            sys.executable,
+            "-P",
+            "-W",
+            "ignore:resource_tracker",
+            "-c",
+            f"from {__name__} import serve; serve()",
+        ]
         # One thread for the arithmetic: the cores are shared out by process.
         environment = {"OPENBLAS_NUM_THREADS": "1"} | os.environ
         self._process = subprocess.Popen(
@@ -116,8 +125,7 @@ def serve() -> None:
     gc.set_threshold(100_000)  # The libraries' objects are many and lasting, so collect less often.
     channel = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # Whatever a library prints must not enter the channel.
-    if hasattr(os, "register_at_fork"):
-        os.register_at_fork(after_in_child=channel.close)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)  # For its children, in case the owner ignores it.
 
     def send(kind: str, content: object) -> None:
         try:

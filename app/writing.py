@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from ..calc.engine.design import Design
 from ..calc.handbook import printing
@@ -16,16 +17,36 @@ from ..checks.tasks import Task
 from ..exports import cad, design_file, records
 from ..exports.cad.step import write_step
 from ..geometry.kit.model import Model
+from ..geometry.kit.shop import Flat
 from .kinds import KINDS
+from .outcome import Build
 
 if TYPE_CHECKING:
-    from .pipeline import Build
+    from ..exports.report import Figure
+
+
+@dataclass(frozen=True)
+class Written:
+    """What writers hand back: checks on their files, and figures for the report."""
+
+    checks: tuple[Check, ...] = ()
+    figures: tuple[Figure, ...] = ()
+
+    def __add__(self, other: Written) -> Written:
+        return Written(self.checks + other.checks, self.figures + other.figures)
+
+
+def design_tasks(design: Design, wanted: frozenset[str]) -> Iterator[Task[Written]]:
+    """The work that needs no solids."""
+    if "report" in wanted and design.complete:
+        yield "drawing the report's plots", partial(_plots, design)
 
 
 def solid_tasks(
     folder: Path, design: Design, model: Model, meshes: Mapping[str, PartMesh], wanted: frozenset[str]
-) -> Iterator[Task]:
-    """The files that need no verdict, the slowest first. A task may return checks, or figures for the report."""
+) -> Iterator[Task[Written]]:
+    """The files that need no verdict, the slowest first."""
+    model = replace(model, motions=(), travels=(), cases=())  # They are slow to send to a helper.
     sound = [part for part in model.parts.values() if part.name in meshes]
     whole, title = len(sound) == len(model.parts), design.inputs.name or design.kind
 
@@ -34,51 +55,67 @@ def solid_tasks(
         return folder / name
 
     if "report" in wanted:
-        from ..exports import report
-
-        yield "drawing the report's pictures", partial(report.picture_figures, model, meshes)
-        yield "drawing the report's plots", lambda: report.plot_figures(KINDS[design.kind].calculation.plots(design))
+        yield "drawing the report's pictures", partial(_pictures, model, meshes)
     if design.text("process") in printing.PROCESSES and whole:
-        yield (
-            "laying out the print files",
-            partial(_print, subfolder("print") if "print" in wanted else None, design, model, meshes),
-        )
+        plates = subfolder("print") if "print" in wanted else None
+        yield "laying out the print files", partial(_print, plates, design, model, meshes)
     if "drawings" in wanted:
-        from ..exports.drawing import workshop
+        from ..exports.drawing.workshop import write_assembly_drawing, write_part_drawing
 
+        sheets = subfolder("drawings")
         if whole:
-            yield (
-                "drawing the assembly",
-                partial(workshop.write_assembly_drawing, model, meshes, title, subfolder("drawings")),
-            )
+            yield "drawing the assembly", _file(partial(write_assembly_drawing, model, meshes, title, sheets))
         for part in (part for part in sound if part.supply == "made"):
-            yield (
-                f"drawing {part.name}",
-                partial(workshop.write_part_drawing, model, part, meshes[part.name], title, subfolder("drawings")),
-            )
+            draw = partial(write_part_drawing, model, part, meshes[part.name], title, sheets)
+            yield f"drawing {part.name}", _checked(draw)
     if whole and "step" in wanted:
-        yield "writing assembly.step", partial(write_step, model, folder / "assembly.step")
+        yield "writing assembly.step", _file(partial(write_step, model, folder / "assembly.step"))
     if whole and "glb" in wanted:
-        yield "writing assembly.glb", lambda: (folder / "assembly.glb").write_bytes(cad.glb(model, meshes))
+        yield "writing assembly.glb", _file(lambda: (folder / "assembly.glb").write_bytes(cad.glb(model, meshes)))
     for part in sound:
         if "step" in wanted:
-            yield f"writing {part.name}.step", partial(cad.write_part, part, subfolder("parts") / f"{part.name}.step")
+            path = subfolder("parts") / f"{part.name}.step"
+            yield f"writing {path.name}", _checked(partial(cad.write_part, part, path))
         if "stl" in wanted:
-            error = max(part.chord_error, model.chord_error)
-            yield (
-                f"writing {part.name}.stl",
-                partial(cad.write_stl, part.name, meshes[part.name], error, subfolder("parts") / f"{part.name}.stl"),
-            )
+            path, error = subfolder("parts") / f"{part.name}.stl", max(part.chord_error, model.chord_error)
+            yield f"writing {path.name}", _file(partial(cad.write_stl, part.name, meshes[part.name], error, path))
         if "flat" in wanted and (flat := model.workshop.of(part.name).flat):
-            from ..exports.drawing.flat import write_flat
-
-            yield (
-                f"writing the blank of {part.name}",
-                partial(write_flat, part.name, flat, flat.face(), subfolder("flat") / f"{part.name}.dxf"),
-            )
+            path = subfolder("flat") / f"{part.name}.dxf"
+            yield f"writing the blank of {part.name}", partial(_blank, part.name, flat, path)
 
 
-def _print(folder: Path | None, design: Design, model: Model, meshes: Mapping[str, PartMesh]) -> list[Check]:
+def _file(write: Callable[[], object]) -> Callable[[], Written]:
+    def task() -> Written:
+        write()
+        return Written()
+
+    return task
+
+
+def _checked(write: Callable[[], Check]) -> Callable[[], Written]:
+    return lambda: Written(checks=(write(),))
+
+
+def _plots(design: Design) -> Written:
+    from ..exports.report import plot_figures
+
+    return Written(figures=tuple(plot_figures(KINDS[design.kind].calculation.plots(design))))
+
+
+def _pictures(model: Model, meshes: Mapping[str, PartMesh]) -> Written:
+    from ..exports.report import picture_figures
+
+    return Written(figures=tuple(picture_figures(model, meshes)))
+
+
+def _blank(name: str, flat: Flat, path: Path) -> Written:
+    from ..exports.drawing.flat import write_flat
+
+    write_flat(name, flat, flat.face(), path)
+    return Written()
+
+
+def _print(folder: Path | None, design: Design, model: Model, meshes: Mapping[str, PartMesh]) -> Written:
     from ..checks.printing import check_print, lay, printed_parts
     from ..exports.plates import print_files
 
@@ -86,10 +123,10 @@ def _print(folder: Path | None, design: Design, model: Model, meshes: Mapping[st
     for name, content in print_files(design, model, prints) if folder else ():
         assert folder
         (folder / name).write_bytes(content)
-    return [check for item in prints for check in check_print(design, item)]
+    return Written(checks=tuple(check for item in prints for check in check_print(design, item)))
 
 
-def write_documents(folder: Path, build: Build, figures: list[Any], wanted: frozenset[str]) -> None:
+def write_documents(folder: Path, build: Build, figures: Sequence[Figure], wanted: frozenset[str]) -> None:
     """Write the report, the results, the resolved design and, for a failed build, a warning to the shop."""
     design, results = build.design, build.results
     texts = {
@@ -99,11 +136,8 @@ def write_documents(folder: Path, build: Build, figures: list[Any], wanted: froz
     if "report" in wanted:
         from ..exports import report
 
-        kind = KINDS[design.kind]
-        if design.complete and build.model is None:
-            figures = report.plot_figures(kind.calculation.plots(design))
         texts["report.html"] = report.report(
-            design, kind.title, figures, build.model, build.verification, build.analysis
+            design, KINDS[design.kind].title, figures, build.model, build.verification, build.analysis
         )
     if not build.ok:
         failures = [check["message"] for check in results["checks"] if check["status"] == "fail"]

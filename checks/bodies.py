@@ -33,6 +33,9 @@ class Body:
         self.triangles = np.array(found.mesh.faces, np.int64)
         self.extremes = self.points[[*self.points.argmin(axis=0), *self.points.argmax(axis=0)]]
 
+    def __reduce__(self) -> tuple[object, ...]:
+        return Body, (self.found,)
+
     @cached_property
     def objects(self) -> tuple[Any, Any]:
         """For FCL: one that stays at the origin, and one to move."""

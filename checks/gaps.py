@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 import math
+import pickle
 from collections import Counter
+from dataclasses import replace
 from typing import Any, NamedTuple
+from weakref import WeakKeyDictionary
 
 import fcl
 import numpy as np
@@ -17,6 +20,7 @@ from ..geometry.kit.model import Part, location
 from .bodies import Body, Points
 from .meshing import mesh_part
 from .symmetry import symmetry
+from .tasks import in_copy
 
 #: Chord errors tried in turn, as fractions of the model's, for the smaller mesh and the larger.
 #: The exact solids come before the last.
@@ -113,7 +117,7 @@ class Gauge:
         for step in range(self._first_step[a, b], len(_REFINEMENTS)):
             reading = self.read(a, b, relative, step)
             if reading.verdict(low, high) is None and step == len(_REFINEMENTS) - 2 and reading.most > 0:
-                reading = _on_solids(a, b, relative, reading)
+                reading = _on_solids(_as_sent(a), _as_sent(b), relative, reading)
             if (verdict := reading.verdict(low, high)) is not None:
                 self._first_step[a, b] = min(step, 1)
                 return reading, verdict
@@ -122,11 +126,28 @@ class Gauge:
     def body(self, part: Part, fraction: float = 1) -> Body:
         """A part's mesh, at a fraction of the model's chord error."""
         if (part, fraction) not in self._bodies:
-            found = mesh_part(part, max(self._chord_error, part.chord_error) * fraction)
+            found = mesh_part(
+                part if fraction == 1 else _as_sent(part), max(self._chord_error, part.chord_error) * fraction
+            )
             if not found.mesh.is_volume:
                 raise KernelError(f"A finer mesh of {part.name} is not watertight. Change or unpin its dimensions.")
             self._bodies[part, fraction] = Body(found)
         return self._bodies[part, fraction]
+
+
+_SENT: WeakKeyDictionary[Part, Part] = WeakKeyDictionary()
+
+
+def _as_sent(part: Part) -> Part:
+    """The part as a helper has it, so that a gap is the same whoever measures it.
+
+    Pickling changes a solid's last bits, and with them which way a mesh's diagonals run.
+    """
+    if in_copy():
+        return part
+    if part not in _SENT:
+        _SENT[part] = replace(part, solid=pickle.loads(pickle.dumps(part.solid)))
+    return _SENT[part]
 
 
 def _heading(placement: Matrix, sense: int) -> float:

@@ -42,6 +42,14 @@ class PartMesh:
     #: For each triangle, a number for its face of the solid: negative for a plane.
     patches: np.ndarray | None = None
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """Without what trimesh has cached, which is many times larger."""
+        return _unpacked, (np.array(self.mesh.vertices), np.array(self.mesh.faces), self.error, self.patches)
+
+
+def _unpacked(points: np.ndarray, triangles: np.ndarray, error: float, patches: np.ndarray | None) -> PartMesh:
+    return PartMesh(trimesh.Trimesh(points, triangles, process=False), error, patches)
+
 
 _MESHES: WeakKeyDictionary[Part, dict[float, PartMesh]] = WeakKeyDictionary()
 
@@ -56,7 +64,7 @@ def mesh_part(part: Part, chord_error: float) -> PartMesh:
 
 
 def meshes_of(part: Part) -> dict[float, PartMesh]:
-    """The meshes made of a part so far, by chord error. Those made in another process may be added."""
+    """The meshes made of a part so far, by chord error."""
     return _MESHES.setdefault(part, {})
 
 

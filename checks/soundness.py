@@ -3,27 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import partial
 
+from ..calc.engine import activity
 from ..geometry.kit.model import Part
-from . import tasks
-from .meshing import VOLUME_TOLERANCE, PartMesh, mesh_part, meshes_of
+from .meshing import VOLUME_TOLERANCE, mesh_part
 from .results import Check
 
 
-def check_parts(
-    parts: Sequence[Part], chord_error: float, share: bool, tell: Callable[[int, int], None]
-) -> dict[Part, Check]:
-    """Check and mesh them all."""
-
-    def examine(part: Part) -> tuple[Check, dict[float, PartMesh]]:
-        return check_part(part, chord_error), meshes_of(part)
-
-    ordered = sorted(parts, key=lambda part: -len(part.solid.Faces()))
-    results = tasks.run([(f"meshing {part.name}", partial(examine, part)) for part in ordered], share, tell)
-    for part, (_, meshes) in zip(ordered, results, strict=True):
-        meshes_of(part).update(meshes)
-    return {part: check for part, (check, _) in zip(ordered, results, strict=True)}
+def check_parts(parts: Sequence[Part], chord_error: float, tell: Callable[[int, int], None]) -> dict[Part, Check]:
+    """Check and mesh them all, here: a helper's copy of a solid can mesh otherwise. The kernel's threads share it."""
+    checks = {}
+    for number, part in enumerate(parts):
+        tell(number, len(parts))
+        activity.note(f"meshing {part.name}")
+        checks[part] = check_part(part, chord_error)
+    return checks
 
 
 def check_part(part: Part, chord_error: float) -> Check:

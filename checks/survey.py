@@ -1,17 +1,16 @@
-"""All the measuring that a model's motions need, cut into tasks that two cores can share."""
+"""All the measuring that a model's motions need, cut into tasks that the cores can share."""
 
 from __future__ import annotations
 
 import bisect
-import itertools
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 from functools import partial
 from typing import NamedTuple
 
 from ..calc.engine.design import Value
 from ..geometry.kit.frames import Vector
-from ..geometry.kit.model import Model, Motion, Part
+from ..geometry.kit.model import Model, Motion, Part, Pose, Travel
 from . import meetings, tasks
 from .gaps import Gauge
 from .motion import Sweep
@@ -30,6 +29,14 @@ class Survey(NamedTuple):
     travels: list[tuple[Check, Value]]
 
 
+class _Found(NamedTuple):
+    """One task's part of a survey. Each gap has its visit's number."""
+
+    gaps: Sequence[tuple[int, Gap]] = ()
+    escapes: Sequence[Escapes] = ()
+    travels: Sequence[tuple[Check, Value]] = ()
+
+
 def survey(
     model: Model, motions: Sequence[Motion], gauge: Gauge, share: bool, tell: Callable[[int, int], None]
 ) -> Survey:
@@ -46,24 +53,25 @@ def survey(
         ends.append(len(visits))
 
     known = {visit.meeting.position for visit in visits}
-    searches: list[tasks.Task] = [
-        (f"finding {travel.name}", partial(search, travel, Sweep(model, gauge, travel.only), known))
+    work: list[tasks.Task[_Found]] = [
+        (f"finding {travel.name}", partial(_travel, travel, Sweep(model, gauge, travel.only), known))
         for travel in model.travels
     ]
-    cages: list[tasks.Task] = [
-        ("looking for a ball's way out", partial(_escapes, sweep, motion))
+    work += [
+        ("looking for a ball's way out", partial(_escapes, sweep, [pose for pose in motion.poses if pose.cages]))
         for motion, sweep in zip(motions, sweeps, strict=True)
     ]
-    pairs: list[tasks.Task] = [
-        ("measuring {} against {}".format(*group[0].meeting.names), partial(meetings.gaps, gauge, group))
+    work += [
+        ("measuring {} against {}".format(*group[0].meeting.names), partial(_gaps, gauge, group))
         for group in sorted(by_parts.values(), key=lambda group: -meetings.effort(gauge, group))
     ]
-    results = iter(tasks.run([*searches, *cages, *pairs], share, tell))
-    travels, escapes = (list(itertools.islice(results, len(some))) for some in (searches, cages))
+    results = tasks.run(work, share, tell)
+    travels = [travel for found in results for travel in found.travels]
+    escapes = [escapes for found in results for escapes in found.escapes]
 
     gaps: list[list[Gap]] = [[] for _ in motions]
     failed = set()
-    for number, gap in sorted(itertools.chain(*results), key=lambda found: found[0]):
+    for number, gap in sorted((gap for found in results for gap in found.gaps), key=lambda entry: entry[0]):
         gaps[bisect.bisect(ends, number)].append(gap)
         if not gap.ok:
             failed.add(visits[number].meeting.position)
@@ -72,9 +80,17 @@ def survey(
     return Survey(gaps, escapes, travels)
 
 
-def _escapes(sweep: Sweep, motion: Motion) -> Escapes:
+def _travel(travel: Travel, sweep: Sweep, known: Container[meetings.Position]) -> _Found:
+    return _Found(travels=[search(travel, sweep, known)])
+
+
+def _escapes(sweep: Sweep, poses: Sequence[Pose]) -> _Found:
     found: Escapes = {}
-    for pose in motion.poses:
-        for name, place in sweep.escapes(pose) if pose.cages else ():
+    for pose in poses:
+        for name, place in sweep.escapes(pose):
             found.setdefault(name, (pose.label, place))
-    return found
+    return _Found(escapes=[found])
+
+
+def _gaps(gauge: Gauge, visits: Sequence[meetings.Visit]) -> _Found:
+    return _Found(gaps=meetings.gaps(gauge, visits))

@@ -1,112 +1,122 @@
-"""Independent tasks shared with a forked copy of this process, which has the solids and meshes already.
+"""Independent tasks, which this process and its helpers take in turn from one list.
 
-The copy is only ever a help. Whatever it fails at, or sticks at, is done again here, where an error is reported.
-The kernel's threads do not survive a fork, so a task runs no booleans, and asks `in_copy` before it meshes.
+A helper is only ever a help. Whatever it fails at, or sticks at, is done again here, where an error is reported.
+It works on a pickled copy of the tasks, so a task must change nothing but files.
 """
 
 from __future__ import annotations
 
-import os
+import gc
 import pickle
-import signal
-import sys
+import shutil
 import tempfile
-import threading
-import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Future, as_completed
 from contextlib import closing, suppress
 from pathlib import Path
-from typing import Any
+from typing import Generic, TypeVar
+
+import cloudpickle
+from loky.backend import resource_tracker
 
 from ..calc.engine import activity
+from . import helpers
 
+Result = TypeVar("Result")
 #: What it does, as in "drawing hub", and the call that does it.
-Task = tuple[str, Callable[[], Any]]
-#: Seconds for which the copy may use no processor time, and for which it may keep us waiting.
-_STUCK, _SLOW = 3.0, 120.0
-_copied = False
+Task = tuple[str, Callable[[], Result]]
+#: Seconds for which the helpers may keep us waiting.
+_PATIENCE = 120.0
+_CALLS = "calls.pickle"
+
+in_copy = helpers.helping
 
 
-def in_copy() -> bool:
-    """Whether this process is a copy."""
-    return _copied
-
-
-def run(tasks: Sequence[Task], share: bool, tell: Callable[[int, int], None]) -> list[Any]:
+def run(tasks: Sequence[Task[Result]], share: bool, tell: Callable[[int, int], None]) -> list[Result]:
     """The results of the tasks, in order. Put the slowest first."""
     tell(0, len(tasks))
     with closing(Tasks(tasks, share)) as started:
         return started.finish(tell)
 
 
-class Tasks:
-    """A copy starts on them at once, if it safely can. `finish` joins in, and returns all the results in order."""
+class Tasks(Generic[Result]):
+    """The helpers start on them as soon as they can. `finish` joins in, and returns all the results in order."""
 
-    def __init__(self, tasks: Sequence[Task], share: bool) -> None:
-        self._tasks, self._copy = tasks, 0
-        self._results = tempfile.TemporaryFile()  # noqa: SIM115
-        self._tickets, writer = os.pipe()
-        os.write(writer, b"".join(i.to_bytes(2) for i in range(len(tasks))))
-        os.close(writer)
-        if share and sys.platform == "linux" and threading.active_count() == 1 and len(os.sched_getaffinity(0)) > 1:
-            with suppress(OSError):
-                self._copy = os.fork() or self._work_as_copy()
+    def __init__(self, tasks: Sequence[Task[Result]], share: bool) -> None:
+        self._tasks = tasks
+        self._done: dict[int, Result] = {}
+        self._folder: Path | None = None
+        self._jobs: list[Future[dict[int, Result]]] = []
+        if share and tasks and helpers.count():
+            # The disk may be full, and a user's model may hold anything.
+            with suppress(OSError, TypeError, pickle.PicklingError):
+                self._offer()
 
-    def _next(self) -> int | None:
-        ticket = os.read(self._tickets, 2)
-        return int.from_bytes(ticket) if ticket else None
+    def _offer(self) -> None:
+        self._folder = Path(tempfile.mkdtemp(prefix="mechwright-"))
+        resource_tracker.register(str(self._folder), "folder")  # Removed even if this process is killed.
+        (self._folder / _CALLS).write_bytes(cloudpickle.dumps([call for _, call in self._tasks]))
+        self._jobs = helpers.ask_each(_help, self._folder)
 
-    def _work_as_copy(self) -> int:
-        global _copied
-        try:
-            _copied = True
-            activity.LISTENERS.clear()
-            parent = os.getppid()
-            while os.getppid() == parent and (number := self._next()) is not None:
-                self._results.write(pickle.dumps((number, self._tasks[number][1]())))
-                self._results.flush()
-        finally:
-            os._exit(0)
+    def finish(self, tell: Callable[[int, int], None]) -> list[Result]:
+        """`tell` is given the number of tasks begun, and of all."""
+        count = len(self._tasks)
+        for number in _claims(self._folder, count) if self._folder else range(count):
+            tell(number, count)
+            self._do(number)
+        self._gather()
+        for number in self._missing():
+            self._do(number)
+        return [self._done[number] for number in range(count)]
 
-    def _do(self, number: int) -> Any:
+    def _do(self, number: int) -> None:
         doing, call = self._tasks[number]
         activity.note(doing)
-        return call()
+        self._done[number] = call()
 
-    def finish(self, tell: Callable[[int, int], None]) -> list[Any]:
-        """`tell` is given the number of tasks begun, and of all."""
-        done = {}
-        for number in iter(self._next, None):
-            tell(number, len(self._tasks))
-            done[number] = self._do(number)
-        self._await_copy()
-        self._results.seek(0)
-        with suppress(EOFError, pickle.UnpicklingError):
-            while True:
-                done.update([pickle.load(self._results)])
-        return [done[number] if number in done else self._do(number) for number in range(len(self._tasks))]
+    def _missing(self) -> list[int]:
+        return [number for number in range(len(self._tasks)) if number not in self._done]
 
-    def _await_copy(self) -> None:
-        start = last = time.monotonic()
-        used: list[str] = []
-        while self._copy and time.monotonic() < min(last + _STUCK, start + _SLOW):
-            if os.waitpid(self._copy, os.WNOHANG)[0]:
-                self._copy = 0
-                return
-            with suppress(OSError):
-                if (now := Path(f"/proc/{self._copy}/stat").read_text().rpartition(")")[2].split()[11:13]) != used:
-                    used, last = now, time.monotonic()
-            time.sleep(0.01)
-        self._end_copy()
-
-    def _end_copy(self) -> None:
-        if self._copy:
-            os.kill(self._copy, signal.SIGKILL)
-            os.waitpid(self._copy, 0)
-            self._copy = 0
+    def _gather(self) -> None:
+        """Wait for what the helpers took. One that took nothing, being still at its imports, is not waited for."""
+        try:
+            finished = as_completed(self._jobs, _PATIENCE)
+            while missing := self._missing():
+                activity.note(self._tasks[missing[-1]][0])
+                if (job := next(finished, None)) is None:
+                    break
+                self._done |= {} if job.exception() else job.result()
+        except TimeoutError:
+            helpers.stop()
 
     def close(self) -> None:
-        """Stop the copy, if it is still at work."""
-        self._end_copy()
-        os.close(self._tickets)
-        self._results.close()
+        """Withdraw the tasks, and stop any helper that may be at one."""
+        if self._missing() and not all(job.done() for job in self._jobs):
+            helpers.stop()
+        if self._folder:
+            shutil.rmtree(self._folder, ignore_errors=True)
+            resource_tracker.unregister(str(self._folder), "folder")
+
+
+def _claims(folder: Path, count: int) -> Iterator[int]:
+    """The tasks that this process is the first to ask for.
+
+    The executor's own queue would not do: it is fed by a thread, which stands still while the kernel works.
+    """
+    for number in range(count):
+        try:
+            (folder / str(number)).touch(exist_ok=False)
+        except OSError:
+            continue
+        yield number
+
+
+def _help(folder: Path) -> dict[int, object]:
+    """A helper's results, by number."""
+    calls, done = pickle.loads((folder / _CALLS).read_bytes()), {}
+    for number in _claims(folder, len(calls)):
+        with suppress(Exception):
+            done[number] = calls[number]()
+    del calls
+    gc.collect(1)  # Solids and meshes are few objects but much memory.
+    return done

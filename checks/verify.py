@@ -8,6 +8,7 @@ from functools import partial
 
 from ..geometry.kit.frames import Vector
 from ..geometry.kit.model import Model, Motion, Part, Pose
+from . import helpers
 from .gaps import Gauge
 from .limits import check_stack
 from .meshing import PartMesh
@@ -40,11 +41,13 @@ def verify(
     """Check that each part is sound, and that each pair keeps its mate at rest and in every pose.
 
     `meshed` is given the sound parts' meshes as soon as there are any, for work that need not wait for the verdict.
-    With `share`, a second core helps where it can; the result is the same.
+    With `share`, the other cores help; the result is the same.
     """
     tell = progress or (lambda *_: None)
     parts, own, gauge = parts_of(model), model.parts, Gauge(model.chord_error)
-    soundness = check_parts(parts, model.chord_error, share, partial(tell, "Meshing parts"))
+    if share:
+        helpers.prepare(__name__)
+    soundness = check_parts(parts, model.chord_error, partial(tell, "Meshing parts"))
     meshes = {part.name: gauge.body(part).found for part in parts if soundness[part].status == "pass"}
     checks = [soundness[part] for part in parts if soundness[part].status == "fail" or part.name in own]
     if meshed:

@@ -23,7 +23,7 @@ sys.meta_path.append(OldPaths())
 if TYPE_CHECKING:
     from .app.kinds import KINDS as KINDS
     from .app.loading import load as load
-    from .app.pipeline import Build as Build
+    from .app.outcome import Build as Build
     from .app.pipeline import build as build
     from .app.pipeline import calculate as calculate
     from .app.pipeline import make_model as make_model
@@ -41,7 +41,7 @@ if TYPE_CHECKING:
 _HOMES = {
     "KINDS": "app.kinds",
     "load": "app.loading",
-    "Build": "app.pipeline",
+    "Build": "app.outcome",
     "build": "app.pipeline",
     "calculate": "app.pipeline",
     "make_model": "app.pipeline",

@@ -19,3 +19,9 @@ def built(tmp_path_factory):
         return builds[key]
 
     return build
+
+
+@pytest.fixture
+def two_cores(monkeypatch):
+    """A helper, even on a machine with one core."""
+    monkeypatch.setattr("loky.cpu_count", lambda: 2)

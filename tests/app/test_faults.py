@@ -2,18 +2,15 @@
 
 import hashlib
 import json
-import os
 import resource
 import signal
 import subprocess
 import sys
-import time
 from pathlib import Path
 
 import pytest
 from helpers import run
 from mechwright.app.worker import Worker
-from mechwright.checks.tasks import Tasks
 
 import mechwright as mw
 
@@ -81,16 +78,6 @@ def test_kernel_fault_names_the_part(monkeypatch, how, word):
         with pytest.raises(mw.KernelError, match=rf"{word} while cutting the hub's bore \(part hub\)") as caught:
             worker.run(fail_in_kernel, how, patience=5)
     assert caught.value.exit_status == 3
-
-
-@pytest.mark.parametrize("fault", [lambda: os._exit(1), lambda: time.sleep(600)])
-def test_task_that_the_forked_copy_loses_is_done_again(monkeypatch, fault):
-    monkeypatch.setattr("threading.active_count", lambda: 1)
-    parent = os.getpid()
-    tasks = Tasks([("a", lambda: 1 if os.getpid() == parent else fault()), ("b", lambda: 2)], share=True)
-    time.sleep(0.3)
-    assert tasks.finish(lambda *_: None) == [1, 2]
-    tasks.close()
 
 
 @pytest.mark.parametrize(

@@ -198,18 +198,19 @@ def test_clash_after_many_clear_poses_is_found(last):
     assert [gap.pose for gap in verify(RING, ROD, shift(), motions=[motion]).failures] == ["last"]
 
 
-def test_two_cores_find_what_one_does(monkeypatch):
-    monkeypatch.setattr("threading.active_count", lambda: 1)
-    monkeypatch.setattr("os.sched_getaffinity", lambda _: {0, 1})
-
+@pytest.mark.parametrize("kind", ["roller-backstop", pytest.param("flexible-screw", marks=pytest.mark.slow)])
+@pytest.mark.usefixtures("two_cores")
+def test_a_helper_finds_what_the_owner_does(monkeypatch, kind):
     def checked(share):
-        model = mw.make_model(mw.calculate("roller-backstop"))
+        model = mw.make_model(mw.calculate(kind))
         askew = [replace(item, placement=shift(0.3) @ item.placement) for item in model.instances[:1]]
         found = mw.verify(replace(model, instances=[*askew, *model.instances[1:]]), share=share)
         return replace(found, meshes={name: mesh.mesh.triangles.tobytes() for name, mesh in found.meshes.items()})
 
     alone = checked(False)
     assert alone.failures
+    monkeypatch.setattr("mechwright.checks.tasks._claims", lambda *_: ())  # Here only: the helper takes them all.
+    monkeypatch.delattr("mechwright.checks.tasks.Tasks._do")
     assert checked(True) == alone
 
 
