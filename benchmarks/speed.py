@@ -26,13 +26,14 @@ class Run(NamedTuple):
     megabytes: float
 
 
-def measure(*arguments: object, cores: set[int] | None = None) -> Run:
+def measure(*arguments: object, cores: set[int] | None = None, env: dict[str, str] | None = None) -> Run:
     """One Python process, from its start."""
     start = time.perf_counter()
     process = subprocess.Popen(
         [sys.executable, *map(str, arguments)],
         stdout=subprocess.DEVNULL,
         stderr=subprocess.DEVNULL,
+        env=os.environ | (env or {}),
         preexec_fn=(lambda: os.sched_setaffinity(0, cores)) if cores else None,
     )
     _, status, usage = os.wait4(process.pid, 0)
