@@ -10,6 +10,7 @@ import hashlib
 import itertools
 import json
 import os
+import secrets
 import shutil
 import tempfile
 from collections.abc import Iterator
@@ -45,7 +46,9 @@ def staged(folder: Path, expected: tuple[str, ...] = ()) -> Iterator[Path]:
             for old in nearest.glob(f"{_SCRATCH}*/{_ALIVE}"):  # Left by a build that was killed.
                 with suppress(Timeout, OSError), FileLock(old, timeout=0):
                     shutil.rmtree(old.parent)
-            scratch = Path(tempfile.mkdtemp(prefix=_SCRATCH, dir=nearest))
+            # Not mkdtemp: on Windows its folder is private, and what is moved out of it stays so.
+            scratch = nearest / f"{_SCRATCH}{secrets.token_hex(6)}"
+            scratch.mkdir()
         try:
             with FileLock(scratch / "starting"):
                 (scratch / "new").mkdir()

@@ -9,6 +9,8 @@ import trimesh
 
 import mechwright as mw
 
+posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals or permissions")
+
 
 def run(*arguments, cwd=None, env=None):
     command = [sys.executable, "-m", "mechwright", *map(str, arguments)]

@@ -55,7 +55,7 @@ def server():
         try:
             yield re.search(r"http://\S+", process.stdout.readline())[0]
         finally:
-            process.send_signal(signal.SIGINT)
+            process.send_signal(signal.SIGTERM if sys.platform == "win32" else signal.SIGINT)
 
 
 def pixels(canvas):

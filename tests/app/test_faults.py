@@ -2,14 +2,13 @@
 
 import hashlib
 import json
-import resource
 import signal
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
-from helpers import run
+from helpers import posix_only, run
 from mechwright.app.worker import Worker
 
 import mechwright as mw
@@ -36,19 +35,21 @@ def earlier(tmp_path_factory):
     return folder
 
 
-@pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
+@posix_only
+@pytest.mark.parametrize("how", ["SIGINT", "SIGTERM", "SIGKILL"])
 def test_signal_leaves_the_earlier_output(earlier, how):
     before = digests(earlier)
     with start("build", "latch-needle", "--set", "thickness=0.6", "-o", earlier) as process:
         next(line for line in process.stderr if line.startswith("Checking poses"))
-        process.send_signal(how)
+        process.send_signal(getattr(signal, how))
         assert "Traceback" not in process.stderr.read()
     assert process.returncode
     assert digests(earlier) == before
-    assert how == signal.SIGKILL or not list(earlier.glob(".mechwright-*"))
+    assert how == "SIGKILL" or not list(earlier.glob(".mechwright-*"))
 
 
 def test_full_disk_leaves_the_earlier_output(earlier):
+    resource = pytest.importorskip("resource")
     before = digests(earlier)
     limit = {"preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (60_000, 60_000))}
     with start(*BUILD, "--set", "thickness=0.6", "-o", earlier, **limit) as process:

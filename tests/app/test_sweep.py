@@ -10,7 +10,7 @@ import time
 from pathlib import Path
 
 import pytest
-from helpers import calc, run
+from helpers import calc, posix_only, run
 from mechwright.app.sweep import rows
 from mechwright.app.sweep.plan import Task
 from mechwright.app.sweep.run import JOURNAL
@@ -116,11 +116,12 @@ def test_crash_and_hang_cost_one_row_each(monkeypatch):
     assert "hung" in batches[3].text
 
 
-@pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGKILL])
+@posix_only
+@pytest.mark.parametrize("how", ["SIGINT", "SIGKILL"])
 def test_interrupted_sweep_resumes(tmp_path, local, how):
     with start("mechwright", "sweep", *GRID, "--jobs", 1, "-o", tmp_path) as process:
         wait_for(lambda: begun(tmp_path))
-        process.send_signal(how)
+        process.send_signal(getattr(signal, how))
     assert not (tmp_path / "results.csv").exists()
     assert 0 < json.loads(run("sweep", *GRID, "-o", tmp_path, "--json").stdout)["resumed"] < 3000
     assert (tmp_path / "results.csv").read_bytes() == local

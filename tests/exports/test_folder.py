@@ -4,6 +4,7 @@ import json
 from pathlib import Path
 
 import pytest
+from helpers import posix_only
 from mechwright.exports.folder import MANIFEST, staged
 
 from mechwright import InputError
@@ -86,3 +87,12 @@ def test_manifest_cannot_reach_outside_the_folder(tmp_path):
     (tmp_path / "out" / MANIFEST).write_text(json.dumps(manifest))
     publish(tmp_path / "out", SECOND)
     assert (tmp_path / "theirs.txt").exists()
+
+
+@posix_only
+def test_no_folder_on_the_way_is_private(tmp_path):
+    """On Windows a file inherits its permissions from where it is written, and keeps them when moved."""
+    (tmp_path / "ordinary").mkdir()
+    with staged(tmp_path / "out") as stage:
+        modes = {folder.stat().st_mode for folder in (stage, stage.parent)}
+    assert modes | {(tmp_path / "out").stat().st_mode} == {(tmp_path / "ordinary").stat().st_mode}
