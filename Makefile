@@ -13,13 +13,14 @@ test: $(INSTALLED)
 test-all: $(INSTALLED)
 	$(BIN)/python -m pytest -n 2 -m ''
 
-# Run at the root, mypy cannot follow the package-dir mapping: it checks one file and prints success.
-# So it checks an installed copy, and the count of files proves that the copy is whole.
+# At the root, import-linter and mypy cannot follow the package-dir mapping: they see one file and print success.
+# So they check an installed copy, and the count of files proves that the copy is whole.
 lint: $(INSTALLED)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	rm -rf build
-	$(BIN)/pip install --quiet --no-deps --no-compile --target build/typed .
+	$(BIN)/pip install --quiet --no-deps --no-compile --no-build-isolation --target build/typed .
+	cd build/typed && ../../$(BIN)/lint-imports --config ../../pyproject.toml --no-cache
 	cd build/typed && ../../$(BIN)/mypy --config-file ../../pyproject.toml --cache-dir ../../.mypy_cache -p mechwright \
 		> ../mypy.txt; status=$$?; cat ../mypy.txt; exit $$status
 	grep -q " $$(git ls-files -co --exclude-standard '*.py' ':!tests' ':!benchmarks' | wc -l | tr -d ' ') source files" build/mypy.txt

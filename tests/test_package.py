@@ -1,7 +1,7 @@
 """The installed package, and the rule of which folder may import which."""
 
-import ast
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -12,7 +12,6 @@ import pytest
 import mechwright as mw
 
 ROOT = Path(__file__).parent.parent
-LAYERS = ["calc", "geometry", "checks", "fea", "exports", "app"]
 
 
 def call(*command, **options):
@@ -21,13 +20,27 @@ def call(*command, **options):
     return done.stdout
 
 
-@pytest.mark.parametrize("layer", LAYERS)
-def test_imports_point_down(layer):
-    for path in (ROOT / layer).rglob("*.py"):
-        top = len(path.relative_to(ROOT).parts)
-        imports = [node for node in ast.walk(ast.parse(path.read_text("utf-8"))) if isinstance(node, ast.ImportFrom)]
-        used = {node.module.split(".")[0] for node in imports if node.level == top and node.module}
-        assert used <= set(LAYERS[: LAYERS.index(layer)]), path
+@pytest.mark.parametrize(
+    ("file", "imported", "rule"),
+    [
+        ("checks/gaps.py", "exports.records", "Imports point down"),
+        ("calc/engine/sheet.py", "calc.handbook.fits", "Each family stands alone"),
+        ("calc/needle/head.py", "calc.backstop.curve", "Each family stands alone"),
+        ("calc/stray.py", "calc.engine.sheet", "Each family stands alone"),
+        ("exports/plots.py", "calc.clutch.cycle", "Shared code knows no machine"),
+        ("geometry/needle/parts.py", "calc.screw.route", "Only the screw's solids"),
+    ],
+)
+def test_import_against_the_table_fails_the_lint(tmp_path, file, imported, rule):
+    for folder in ("mechwright", *(path.parent.name for path in ROOT.glob("*/__init__.py"))):
+        copy = tmp_path / "mechwright" / ("" if folder == "mechwright" else folder)
+        shutil.copytree(ROOT / folder, copy, dirs_exist_ok=True, ignore=shutil.ignore_patterns("__pycache__"))
+    with (tmp_path / "mechwright" / file).open("a") as source:
+        source.write(f"import mechwright.{imported}\n")
+    command = [Path(sys.executable).with_name("lint-imports"), "--config", ROOT / "pyproject.toml", "--no-cache"]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="utf-8")
+    assert done.returncode == 1
+    assert re.search(f"{rule}.* BROKEN", done.stdout), done.stdout
 
 
 def test_public_names_load():
