@@ -14,7 +14,7 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, as_completed
 from contextlib import closing, suppress
 from pathlib import Path
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 import cloudpickle
 from loky.backend import resource_tracker
@@ -111,7 +111,7 @@ def _claims(folder: Path, count: int) -> Iterator[int]:
         yield number
 
 
-def _help(folder: Path) -> dict[int, object]:
+def _help(folder: Path) -> dict[int, Any]:
     """A helper's results, by number."""
     calls, done = pickle.loads((folder / _CALLS).read_bytes()), {}
     for number in _claims(folder, len(calls)):
