@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/.installed
 
-.PHONY: demo test test-all lint templates bench stress
+.PHONY: demo test test-all lint templates bench stress lowest
 
 demo: $(INSTALLED)
 	$(BIN)/mechwright fea spiral-clutch -o out/demo
@@ -20,7 +20,7 @@ lint: $(INSTALLED)
 	$(BIN)/ruff format --check .
 	rm -rf build
 	$(BIN)/pip install --quiet --no-deps --no-compile --no-build-isolation --target build/typed .
-	cd build/typed && ../../$(BIN)/lint-imports --config ../../pyproject.toml --no-cache
+	cd build/typed && ../../$(BIN)/lint-imports --config ../../pyproject.toml --no-cache --no-logo
 	cd build/typed && ../../$(BIN)/mypy --config-file ../../pyproject.toml --cache-dir ../../.mypy_cache -p mechwright \
 		> ../mypy.txt; status=$$?; cat ../mypy.txt; exit $$status
 	grep -q " $$(git ls-files -co --exclude-standard '*.py' ':!tests' ':!benchmarks' | wc -l | tr -d ' ') source files" build/mypy.txt
@@ -31,11 +31,20 @@ templates: $(INSTALLED)
 
 bench: $(INSTALLED)
 	$(BIN)/python benchmarks/speed.py
+	$(BIN)/python benchmarks/release.py
 
 stress: $(INSTALLED)
 	$(BIN)/python benchmarks/stress.py
 
+# Every lower bound in pyproject.toml, as an exact version.
+lowest:
+	$(PYTHON) -m venv --clear .venv-lowest
+	grep -oE '"[a-z0-9-]+>=[0-9.]+' pyproject.toml | sed 's/"//; s/>=/==/' > .venv-lowest/bounds.txt
+	.venv-lowest/bin/pip install --quiet --constraint .venv-lowest/bounds.txt ".[dask,fea,page]"
+	cd .venv-lowest && bin/mechwright fea roller-backstop --solver scikit-fem -o out
+
 $(INSTALLED): pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --constraint constraints.txt --editable ".[dev]"
+	$(BIN)/pip install --constraint constraints.txt setuptools
+	$(BIN)/pip install --constraint constraints.txt --no-build-isolation --editable ".[dev]"
 	touch $@

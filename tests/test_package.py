@@ -5,9 +5,12 @@ import re
 import shutil
 import subprocess
 import sys
+from importlib.metadata import requires
 from pathlib import Path
 
 import pytest
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
 
 import mechwright as mw
 
@@ -41,6 +44,19 @@ def test_import_against_the_table_fails_the_lint(tmp_path, file, imported, rule)
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="utf-8")
     assert done.returncode == 1
     assert re.search(f"{rule}.* BROKEN", done.stdout), done.stdout
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="the pins are those of Linux")
+def test_constraints_pin_all_that_make_installs():
+    needed, wanted = set(), [("mechwright", ""), ("mechwright", "dev")]
+    while wanted:
+        if (entry := wanted.pop()) not in needed:
+            needed.add(entry)
+            for need in map(Requirement, requires(entry[0]) or ()):
+                if not need.marker or need.marker.evaluate({"extra": entry[1]}):
+                    wanted += [(canonicalize_name(need.name), extra) for extra in ("", *need.extras)]
+    pinned = re.findall(r"^([\w.-]+)==", (ROOT / "constraints.txt").read_text("utf-8"), re.MULTILINE)
+    assert {name for name, _ in needed} - set(map(canonicalize_name, pinned)) == {"mechwright"}
 
 
 def test_public_names_load():
