@@ -4,7 +4,6 @@ python benchmarks/release.py [--commit 5f349e8] [--rounds 3] [TEMPLATE ...]
 """
 
 import argparse
-import statistics
 import subprocess
 import sys
 import tempfile
@@ -33,12 +32,13 @@ def differing(old: Path, new: Path) -> list[str]:
 
 
 def ratio(sides: list[dict[str, str]], commands: list[tuple[object, ...]], rounds: int) -> tuple[float, float]:
-    """The median time of the first side, and of the second over the first, taken in turn."""
+    """The first side's least time, and the second's over that. They take turns; a busy machine only adds time."""
     times = [
         [measure("-m", "mechwright", *command, env=env).seconds for env, command in zip(sides, commands, strict=True)]
         for _ in range(rounds)
     ]
-    return statistics.median(old for old, _ in times), statistics.median(new / old for old, new in times)
+    old, new = map(min, zip(*times, strict=True))
+    return old, new / old
 
 
 def main() -> None:
