@@ -19,6 +19,7 @@ PROPORTION = "our proportion"
 ESTIMATE = "estimate"
 HANDBOOK = "handbook formula"
 TABLE = "table"
+_VERBS = {"+": "raise", "-": "lower", "~": "change"}
 
 
 class Numbers(Protocol):
@@ -53,7 +54,7 @@ class Limit(NamedTuple):
     unit: str
     #: The compared formulas.
     formulas: tuple[str, str]
-    #: What to change if it does not hold: inputs, each with "+" to raise it or "-" to lower it.
+    #: What to change if it does not hold: inputs, each with "+" to raise it, "-" to lower it or "~" to change it.
     remedies: tuple[str, ...]
     #: A change that was tried and works, once one has been searched for.
     advice: str = ""
@@ -75,7 +76,7 @@ class Limit(NamedTuple):
     @property
     def way_out(self) -> str:
         """What to change."""
-        steps = " or ".join(f"{'raise' if r[0] == '+' else 'lower'} {r[1:]}" for r in self.remedies)
+        steps = " or ".join(f"{_VERBS[remedy[0]]} {remedy[1:]}" for remedy in self.remedies)
         return f"{steps[:1].upper()}{steps[1:]}. {self.advice}".rstrip()
 
 

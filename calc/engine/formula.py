@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import ast
 import math
+import operator
 from collections.abc import Callable, Mapping
 from functools import cache
 from types import CodeType
@@ -37,6 +38,7 @@ _NAMESPACE: dict[str, Any] = {
     "atan": lambda x: math.degrees(math.atan(x)),
     "atan2": lambda y, x: math.degrees(math.atan2(y, x)),
     "hypot": math.hypot,
+    "modulo": operator.mod,
 }
 
 

@@ -48,7 +48,7 @@ class _Search:
             spec = inputs.specs()[name]
             if name == limit.formulas[0] and not spec.stock and (spec.low or 0) <= limit.bound <= (spec.high or 0):
                 yield name, _rounded_inward(limit, spec)
-            if name in self._design:
+            if name in self._design and not spec.choices:
                 for value in _nearby(spec, self._design[name], rising=remedy[0] == "+"):
                     yield name, value
             if name in inputs.given() and not any(name in duty for duty in inputs.duties):

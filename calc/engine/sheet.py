@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from types import MappingProxyType
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from .design import DERIVATION, PROPORTION, TABLE, Design, Limit, Origin, Status, Value
 from .formula import evaluate
@@ -18,6 +18,14 @@ Step = Callable[["Sheet"], None]
 
 class _Contradiction(Exception):
     """A requirement failed, so later lines would have no meaning."""
+
+
+class Attempt(NamedTuple):
+    """A step as run on a copy of a sheet: whether it came to its end, and the names of the limits that it failed."""
+
+    sheet: Sheet
+    complete: bool
+    failed: frozenset[str]
 
 
 class Sheet:
@@ -138,18 +146,35 @@ class Sheet:
             return
         trials = []
         for candidate in candidates:
-            trial = self._fork()
-            trial._record_input(name, candidate, "derived", source=reason)
-            complete = trial._completes(step)
-            added = trial._limits[len(self._limits) :]
-            shortfall = (0 if complete else 1 / (1 + len(added)), _excess(added, "fail"), _excess(added, "warn"))
+            start = self._fork()
+            start.pick(name, candidate, reason)
+            trial = start.attempt(step)
+            added = trial.sheet._limits[len(self._limits) :]
+            shortfall = (0 if trial.complete else 1 / (1 + len(added)), _excess(added, "fail"), _excess(added, "warn"))
             trials.append((shortfall, trial))
             if not any(shortfall):
                 break
-        (stopped, _, _), best = min(trials, key=lambda entry: entry[0])
-        self.__dict__.update(best.__dict__)
-        if stopped:
+        self.adopt(min(trials, key=lambda entry: entry[0])[1])
+
+    def attempt(self, step: Step) -> Attempt:
+        """Run a step on a copy of this sheet, which `adopt` can then take over."""
+        trial = self._fork()
+        complete = trial._completes(step)
+        added = trial._limits[len(self._limits) :]
+        return Attempt(trial, complete, frozenset(limit.name for limit in added if limit.status == "fail"))
+
+    def adopt(self, attempt: Attempt) -> None:
+        """Go on from an attempt, or stop where it did."""
+        self.__dict__.update(attempt.sheet.__dict__)
+        if not attempt.complete:
             raise _Contradiction
+
+    def pick(self, name: str, value: float | str, reason: str) -> None:
+        """Record an input: the user's if given, otherwise this value."""
+        if name in self._given:
+            self.take(name)
+        else:
+            self._record_input(name, value, "derived", source=reason)
 
     def include(self, prefix: str, kind: type[Inputs], sizing: Step, **duty: float | str) -> None:
         """Size a machine within this one, for `duty`, and copy its sheet here with `prefix` before each name."""

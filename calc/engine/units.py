@@ -23,6 +23,7 @@ _UNITS = {
     "m/s": ("m/s", "a speed", '"400 ft/min"'),
     "mm/N": ("mm/N", "a compliance", '"0.7 um/N"'),
     "N/mm": ("N/mm", "a stiffness", '"700 lbf/in"'),
+    "s": ("second", "a time", '"2 min"'),
     "kW": ("kW", "a power", '"5 hp"'),
 }
 # Spellings that pint would refuse or, worse, read as something else: to pint, Nm is a yarn count.

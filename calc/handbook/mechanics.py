@@ -60,6 +60,30 @@ def point_pressure(force: float, radius: float, modulus: float = 210_000 / (2 * 
 
 
 @function
+def point_approach(force: float, radius: float, modulus: float = 210_000 / (2 * (1 - 0.3**2))) -> float:
+    """Hertz approach in mm of a sphere of relative radius R: (9·F² / 16·R·E*²)^⅓.
+
+    >>> round(point_approach(60 * math.pi, 8, 1000 / 0.91), 4)  # a² / R, with a = 1.010 mm
+    0.1274
+    """
+    return float((9 * force**2 / (16 * radius * modulus**2)) ** (1 / 3))
+
+
+def oval_pressure(force: float, first: float, second: float, modulus: float = 210_000 / (2 * (1 - 0.3**2))) -> float:
+    """Peak Hertz pressure in MPa between bodies of two relative radii, by Hamrock and Brewe's fit.
+
+    With q the ratio of the radii, the oval's axes are as k = q^(2/π), and its integral is 1 + (π/2 − 1)/q.
+
+    >>> round(oval_pressure(100, 5, 5) / point_pressure(100, 5), 6)
+    1.0
+    """
+    ratio = max(first / second, second / first)
+    oval, integral = ratio ** (2 / math.pi), 1 + (math.pi / 2 - 1) / ratio
+    short = (3 * integral * force * first * second / (first + second) / (math.pi * oval * modulus)) ** (1 / 3)
+    return float(1.5 * force / (math.pi * oval * short**2))
+
+
+@function
 def coil_stress(force: float, wire: float, diameter: float) -> float:
     """Shear stress in MPa in a coil spring of mean `diameter`, uncorrected as for static load: 8FD / πd³."""
     return 8 * force * diameter / (math.pi * wire**3)
