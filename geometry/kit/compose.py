@@ -43,7 +43,8 @@ def within(model: Model, prefix: str, frame: Matrix) -> Model:
     renamed = cache(part)
     moved = _mapped(model, name, renamed, lambda old: frame @ old)
     names = [instance.name for instance in moved.instances]
-    return replace(moved, motions=[Motion(f"{prefix}: {m.name}", m.poses, m.only or names) for m in moved.motions])
+    motions = [Motion(f"{prefix}: {m.name}", m.poses, m.only or names) for m in moved.motions]
+    return replace(moved, motions=motions, mechanism=model.mechanism and model.mechanism.within(name, renamed, frame))
 
 
 def _mapped(
@@ -67,6 +68,7 @@ def _mapped(
         model,
         instances=[Instance(name(i.name), part(i.part), frame(i.placement), i.explode) for i in model.instances],
         mates=[mate(item) for item in model.mates],
+        mechanism=None,
         workshop=model.workshop.renamed(name),
         motions=[Motion(m.name, [pose(item) for item in m.poses], [name(x) for x in m.only]) for m in model.motions],
     )

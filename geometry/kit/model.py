@@ -17,6 +17,7 @@ from OCP.gp import gp_Trsf
 from ...calc.handbook.materials import MATERIALS
 from .cases import LoadCase
 from .frames import Matrix, Vector, shift
+from .mechanism import Mechanism
 from .shop import Workshop
 from .solids import volume
 
@@ -203,6 +204,8 @@ class Model:
     travels: Sequence[Travel] = ()
     cases: Sequence[LoadCase] = ()
     workshop: Workshop = field(default_factory=Workshop)
+    #: For a machine whose motion can be simulated under forces.
+    mechanism: Mechanism | None = None
 
     def __post_init__(self) -> None:
         """Refuse a misspelt name: its mate or its move would go unchecked."""
