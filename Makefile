@@ -40,7 +40,7 @@ stress: $(INSTALLED)
 lowest:
 	$(PYTHON) -m venv --clear .venv-lowest
 	grep -oE '"[a-z0-9-]+>=[0-9.]+' pyproject.toml | sed 's/"//; s/>=/==/' > .venv-lowest/bounds.txt
-	.venv-lowest/bin/pip install --quiet --constraint .venv-lowest/bounds.txt ".[dask,fea,page]"
+	.venv-lowest/bin/pip install --quiet --constraint .venv-lowest/bounds.txt ".[dask,fea,page,simulate]"
 	cd .venv-lowest && bin/mechwright fea roller-backstop --solver scikit-fem -o out
 
 $(INSTALLED): pyproject.toml constraints.txt

@@ -1,0 +1,27 @@
+"""What a simulation may be asked for. Importing this loads no library."""
+
+from __future__ import annotations
+
+import importlib.util
+from dataclasses import dataclass
+
+from ..calc.engine.errors import InputError, KernelError
+
+
+@dataclass(frozen=True)
+class SimulationOptions:
+    """The options of `mechwright simulate`. None is the design's own speed, and one whole cycle."""
+
+    speed: float | None = None
+    turns: float | None = None
+
+    def __post_init__(self) -> None:
+        for flag, value, low, high in (("--speed", self.speed, 1, 20_000), ("--turns", self.turns, 0.01, 200)):
+            if value is not None and not (isinstance(value, int | float) and low <= value <= high):
+                raise InputError(f"{flag} {value!r} cannot be simulated. Give a number from {low:g} to {high:g}.")
+
+
+def require_engine() -> None:
+    """Raise KernelError unless the extra is installed."""
+    if importlib.util.find_spec("exudyn") is None:
+        raise KernelError('Simulation needs Exudyn. In the Mechwright folder, run: pip install ".[simulate]"')
