@@ -4,7 +4,6 @@ DUTIES = [(5, 12), (50, 22), (200, 35), (1000, 60)]
 KINDS = [
     ("detent-clutch", {}),
     ("spiral-clutch", {}),
-    ("disconnect-clutch", {"reset": "speed"}),
     ("disconnect-clutch", {"reset": "reverse"}),
 ]
 LEVER = {"carrier_radius": 30, "lever_length": 25, "activator_radius": 20, "engagement": 4, "spring_arm": 8}

@@ -19,6 +19,12 @@ def size(s: Sheet, outside: str, deepest: str, guided: str) -> None:
     s.derive("deepest_cut", "mm", deepest, "Deepest cut in the driven half's face")
     enter_strength(s, "bolt_yield", "fastener-steel")
     s.take("output_bolt_count")
+    s.derive(
+        "washer_thickness", "mm", "round_up(0.04 * collar_diameter, 0.5)", "Thickness of the thrust washer", PROPORTION
+    )
+    s.size("pilot_diameter", "round_up(1.04 * collar_diameter + 3, 1)")
+    s.require("pilot_wall", "pilot_diameter >= collar_diameter + 3", "mm", "Pilot round the collar", "+pilot_diameter")
+    s.derive("pilot_height", "mm", "washer_thickness + 1", "Height of the pilot", PROPORTION)
     bolts = [size for size in THREADS if 4 <= size <= 24]
     s.choose("output_bolt", bolts, _driven_half, "the smallest bolt from M4 whose joint does not slip")
     _driving_half(s, guided)
@@ -39,7 +45,10 @@ def _spring_circle(s: Sheet) -> None:
         "Sleeve round the spline",
         PROPORTION,
     )
-    least = "max(sleeve_diameter + seat_diameter + 1, (seat_diameter + 1) / sin(180 / spring_count))"
+    s.derive(
+        "stop_diameter", "mm", "max(sleeve_diameter, stop_nut * nut_diameter) + 2 * stop_nut", "Room inside the springs"
+    )
+    least = "max(stop_diameter + seat_diameter + 1, (seat_diameter + 1) / sin(180 / spring_count))"
     s.size("spring_circle", f"round_up({least}, 1)")
     s.require(
         "spring_circle",
@@ -60,7 +69,7 @@ def _spring_circle(s: Sheet) -> None:
 def _driven_half(s: Sheet) -> None:
     bolt = THREADS[s["output_bolt"]]
     least = "max(face_diameter, plate_diameter, collar_diameter + 4 * output_bolt + 2)"
-    s.size("outer_diameter", f"round_up({least}, 1)")
+    s.size("outer_diameter", f"round_up(max({least}, pilot_diameter + 3.25 * output_bolt + 1), 1)")
     s.require(
         "outer_diameter", f"outer_diameter >= {least}", "mm", "Diameter that holds balls, springs and output bolts",
         "+outer_diameter -orbit_diameter +spring_count",
@@ -78,6 +87,13 @@ def _driven_half(s: Sheet) -> None:
         "output_circle >= max(collar_diameter + 2 * output_bolt, 1.5 * output_bolt / sin(180 / output_bolt_count))",
         "mm", "Bolts clear of the collar and each other", "+output_circle +outer_diameter -output_bolt_count",
     )  # fmt: skip
+    s.limit(
+        "bolts_clear_pilot",
+        comparison="output_circle >= pilot_diameter + 1.25 * output_bolt",
+        unit="mm",
+        meaning="Bolts clear of the pilot",
+        remedies="+output_circle +outer_diameter -pilot_diameter",
+    )
     s.enter("bolt_area", "mm²", bolt.stress_area, "Stress area of an output bolt")
     s.derive(
         "output_grip", "N·m", "0.12 * output_bolt_count * 0.6 * bolt_yield * bolt_area * output_circle / 2000",
@@ -91,11 +107,26 @@ def _driven_half(s: Sheet) -> None:
         "+output_bolt +output_bolt_count",
     )
     s.derive("tapped_depth", "mm", "1.5 * output_bolt", "Depth of the tapped holes", PROPORTION)
-    s.size("driven_thickness", "round_up(deepest_cut + tapped_depth + max(2, 0.5 * ball_radius), 1)")
+    _bush(s, "deepest_cut + tapped_depth + max(2, 0.5 * ball_radius)")
     s.require(
         "driven_wall", "driven_thickness >= deepest_cut + tapped_depth + least_wall", "mm",
         "Driven half with a wall between pockets and tapped holes", "+driven_thickness",
     )  # fmt: skip
+
+
+def _bush(s: Sheet, least: str) -> None:
+    """The side load acts at the middle of the pilot, beyond the bush's end, so the pressure rises toward that end."""
+    even = "side_load / (15 * journal_diameter)"
+    needed = f"2 * {even} + sqrt(4 * ({even})**2 + 3 * {even} * pilot_height)"
+    s.size("driven_thickness", f"round_up(max({least}, {needed}), 1)" if s["side_load"] else f"round_up({least}, 1)")
+    s.derive(
+        "bush_pressure",
+        unit="MPa",
+        formula="side_load / (journal_diameter * driven_thickness) * (4 + 3 * pilot_height / driven_thickness)",
+        meaning="Pressure of the side load at the bush's loaded end",
+    )
+    if s["side_load"]:
+        s.limit("bush_pressure", "bush_pressure <= 15", "MPa", "Pressure on the bush", "+driven_thickness -side_load")
 
 
 def _driving_half(s: Sheet, guided: str) -> None:
@@ -113,29 +144,34 @@ def _driving_half(s: Sheet, guided: str) -> None:
         "Pressure on hardened splines that slide under load", "+spline_length +spline_diameter",
     )  # fmt: skip
     s.limit("spline_guides", f"spline_length >= {guided}", "mm", "Spline long enough not to bind", "+spline_length")
-    room = "spline_length + greatest_lift + tightening + 1 + 2 * seat_depth - spring_length"
-    s.size("driving_thickness", f"round_up(max({disc}, {room}), 0.5)")
+    s.size("driving_thickness", f"round_up({disc}, 0.5)")
     s.require(
         "driving_wall", "driving_thickness >= hole_depth + least_wall + seat_depth", "mm",
         "Driving half with a wall between holes and spring seats", "+driving_thickness",
     )  # fmt: skip
     s.require(
-        "sleeve_room",
-        f"driving_thickness >= {room}",
-        "mm",
-        "Disc that lifts the plate clear of the sleeve",
-        "+driving_thickness +spring_length",
-    )
-    s.require(
-        "plate_room", "spring_length >= 2 * seat_depth + greatest_lift + tightening + 1", "mm",
+        "plate_room", "spring_length >= 2 * seat_depth + lift_room + tightening + 1", "mm",
         "Spring that keeps the plate off the driving half", "+spring_length",
     )  # fmt: skip
-    s.derive(
-        "rim_thickness", "mm", f"min(driving_thickness, round_up({disc}, 0.5))", "Disc outside the springs", PROPORTION
-    )
+    rim = "min(driving_thickness, round_up(hole_depth + max(2, 0.5 * ball_radius), 0.5))"
+    s.derive("rim_thickness", "mm", rim, "Disc outside the springs", PROPORTION)
     s.derive("driving_length", "mm", "max(spline_length, driving_thickness)", "Length of the driving half")
+    _plate(s)
+
+
+def _plate(s: Sheet) -> None:
+    """A cup where it must reach down over the sleeve: there its steel does not slide."""
+    gap = "spring_length - 2 * seat_depth + driving_thickness - driving_length"
+    s.derive(
+        "plate_recess",
+        unit="mm",
+        formula=f"max(0, round_up(lift_room + stop_nut * nut_width + tightening + 1 - ({gap}), 0.5))",
+        meaning="Depth of the spring plate's cup",
+    )
+    solid = f"min({gap} + plate_recess, spring_length - 2 * seat_depth, spring_length - spring_solid_length)"
+    s.derive("stop_lift", "mm", "lift_room" if s["stop_nut"] else solid, "Lift at which the driving half is stopped")
     enter_strength(s, "plate_yield", "C45")
-    moment = "3 * greatest_force * max(spring_circle - nut_thread, nut_thread / 4) / (pi * nut_thread)"
+    moment = "3 * tightest_force * max(spring_circle - nut_thread, nut_thread / 4) / (pi * nut_thread)"
     s.size("plate_thickness", f"round_up(max(2, sqrt({moment} * safety_factor / plate_yield)), 0.5)")
     s.derive(
         "plate_stress", "MPa", f"{moment} / plate_thickness**2", "Bending of the plate at the nut's bore", ESTIMATE
@@ -151,19 +187,21 @@ def _driving_half(s: Sheet, guided: str) -> None:
 
 def _stack(s: Sheet) -> None:
     s.derive("shoulder_height", "mm", "face_gap / 2", "Height of the shoulder that stops the driving half", PROPORTION)
-    s.derive("spline_top", "mm", "face_gap + driving_length + greatest_lift", "Height of the spline's end")
+    s.derive("spline_top", "mm", "face_gap + driving_length + lift_room", "Height of the spline's end")
     s.derive("spring_bottom", "mm", "face_gap + driving_thickness - seat_depth", "Height of the springs' lower seats")
-    s.derive("nut_bottom", "mm", "spring_bottom + spring_length + plate_thickness", "Height of the adjusting nut")
+    s.derive(
+        "nut_bottom",
+        "mm",
+        "spring_bottom + spring_length + plate_recess + plate_thickness",
+        "Height of the adjusting nut",
+    )
     s.derive("hub_top", "mm", "round_up(nut_bottom + 2 * nut_width + slackening, 1)", "Height of the hub's end")
     s.derive("nut_turns", "", "spring_preload / nut_pitch", "Turns of the nut from first contact to the set torque")
-    s.derive(
-        "washer_thickness", "mm", "round_up(0.04 * collar_diameter, 0.5)", "Thickness of the thrust washer", PROPORTION
-    )
     s.require(
         "collar", "collar_diameter >= bush_diameter + 2", "mm", "Collar under the driven half", "+collar_diameter"
     )
     s.limit(
-        "washer_pressure", "4 * greatest_force / (pi * (collar_diameter**2 - bush_diameter**2)) <= 15", "MPa",
+        "washer_pressure", "4 * tightest_force / (pi * (collar_diameter**2 - bush_diameter**2)) <= 15", "MPa",
         "Pressure on the bronze thrust washer", "+collar_diameter",
     )  # fmt: skip
 

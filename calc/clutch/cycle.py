@@ -44,7 +44,7 @@ class State:
 def pocket_circle(d: Numbers, suffix: str = "", angle: float = 0.0) -> list[Pocket]:
     """One orbit of pockets, the first at `angle`; `suffix` picks the orbit's values."""
     count = int(d["ball_count"])
-    sizes = (d[f"pocket_angle{suffix}"], d[f"pocket_mouth{suffix}"], d[f"pocket_depth{suffix}"])
+    sizes = [d[name + suffix] for name in ("pocket_angle", "pocket_mouth", "pocket_depth", "rim_radius")]
     return [Pocket(d[f"orbit_diameter{suffix}"] / 2, angle + 360 * i / count, *sizes) for i in range(count)]
 
 

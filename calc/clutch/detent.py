@@ -5,7 +5,7 @@ from __future__ import annotations
 from ..engine.design import Design, Plot
 from ..engine.plane import polar
 from ..engine.sheet import Sheet
-from . import common
+from . import common, speed
 from .cycle import Ball, State, even_marks, in_steps, pocket_circle
 from .inputs import DetentInputs
 from .plots import clutch_plots
@@ -14,17 +14,26 @@ from .surface import Face
 INPUTS = DetentInputs
 
 _VARIANT = common.Variant(
-    orbit="max(2 * spline_diameter, bush_diameter + 3.2 * ball_radius + 2, 3 * ball_radius / sin(180 / ball_count))",
+    orbit="max(2 * spline_diameter, bush_diameter + 3.6 * ball_radius + 2, 3.4 * ball_radius / sin(180 / ball_count))",
     faces=lambda sheet: None,
 )
 
 
 def size(sheet: Sheet) -> None:
     """Fill in the sheet."""
-    common.begin(sheet)
-    sheet.size("ball_count", "6")
-    common.finish(sheet, _VARIANT)
-    common.strikes(sheet, "ball_count")
+    speed.search(sheet, lambda plan: sheet.attempt(lambda trial: _size(trial, plan)))
+
+
+def _size(s: Sheet, plan: speed.Plan) -> None:
+    common.begin(s, plan)
+    s.size("ball_count", "6")
+    common.finish(s, _VARIANT, plan)
+    speed.masses(
+        s, "ball_count * pi * (ball_radius + ball_play)**2 * hole_depth", "hollow_volume * orbit_diameter**2 / 4"
+    )
+    speed.throw(s)
+    speed.limit(s, "throw_rate")
+    common.strikes(s, "ball_count")
 
 
 def face(d: Design) -> Face:

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from ..engine.design import ESTIMATE, HANDBOOK, PROPORTION, Design, Plot
+from ..engine.design import ESTIMATE, PROPORTION, Design, Plot
 from ..engine.sheet import Sheet
-from ..handbook import printing
-from ..handbook.standards import WIRE_SHEAR_MODULUS, WIRES
-from . import common, springs, tracks
+from ..handbook.materials import enter_strength
+from . import common, older, reset, speed, tracks
 from .disconnect_cycle import cycle
 from .inputs import DisconnectInputs
 from .plots import clutch_plots
@@ -14,44 +13,85 @@ from .surface import CONFORMITY
 
 INPUTS = DisconnectInputs
 _LAYOUT = "the layout of the grooves"
-#: About the most, in N, that a spring which fits in a slot can give.
-_STRONGEST = "0.2 * ball_radius**2"
 
 
 def size(sheet: Sheet) -> None:
     """Fill in the sheet."""
-    common.begin(sheet)
-    sheet.take("rotation", "reset")
-    reverse = sheet.text("reset") == "reverse"
-    sheet.size("ball_count", "4" if reverse else "3")
+    speed.search(sheet, lambda plan: sheet.attempt(lambda trial: _size(trial, plan)))
+
+
+def _size(s: Sheet, plan: speed.Plan) -> None:
+    common.begin(s, plan)
+    s.take("rotation", "reset")
+    s.size("ball_count", "3")
     variant = common.Variant(
-        orbit="max(bush_diameter + 3.2 * ball_radius + 2, 4.2 * ball_count * ball_radius)",
+        orbit="max(bush_diameter + 3.6 * ball_radius + 2, 4.2 * ball_count * ball_radius)",
         faces=_orbits,
-        fittings=_reset,
+        fittings=_fittings,
         side_radius="ball_radius",
         outside="2 * (slot_end + rim_wall)",
         deepest="max(pocket_depth, ring_depth)",
     )
-    common.finish(sheet, variant, _tracks)
-    sheet.derive(
-        "rod_length",
-        "mm",
-        "outer_diameter / 2 - orbit_diameter / 2 - ball_radius - head_floor",
-        "Length of a push rod, flush when engaged",
+    common.finish(s, variant, plan, _tracks)
+    _ribs(s)
+    _speeds(s)
+    s.section("During a jam")
+    s.enter("strikes", "", 3, "Slips before the clutch runs free, one for each orbit", common.PAPER)
+    s.derive("free_after", "", "ring_entry / 360", "Turns of the shaft until it runs free")
+    s.note("When the clutch has tripped, the push rods stand out of its ribs. Guard both; the rods can work a switch.")
+    if s.text("reset") == "reverse":
+        s.note("To reset this clutch after a trip, stop the shaft and turn it backward.")
+
+
+def _ribs(s: Sheet) -> None:
+    """Outside the springs the driving half is a thin web, with a rib over each slot that stands out of it."""
+    s.section("Ribs")
+    s.derive("web_thickness", "mm", "round_up(max(1.5, 0.2 * ball_radius), 0.5)", "Thickness of the web", PROPORTION)
+    web = "min(outer_diameter, round_up(ring_diameter + 2 * ring_half_width + 2, 1))"
+    s.derive("web_diameter", "mm", web, "Diameter of the web, which covers the guides", PROPORTION)
+    s.derive("rib_wall", "mm", "round_up(max(2, 0.5 * ball_radius), 0.5)", "Wall on each side of a slot", PROPORTION)
+    s.derive("rib_width", "mm", "2 * (ball_radius + ball_play + rib_wall)", "Width of a rib")
+    s.derive(
+        "rib_stress",
+        unit="MPa",
+        formula="tightest_force / bearing_balls * max(ring_diameter - plate_diameter, 0) / 2"
+        " / (rib_wall * rim_thickness**2 / 3)",
+        meaning="Bending at a rib's root under a ball at the ring, on its two walls alone",
+        source=ESTIMATE,
     )
-    sheet.section("During a jam")
-    sheet.enter("strikes", "", 3, "Slips before the clutch runs free, one for each orbit", common.PAPER)
-    sheet.derive("free_after", "", "ring_entry / 360", "Turns of the shaft until it runs free")
-    sheet.note(
-        "When the clutch has tripped, the push rods stand out of its rim. Guard them; they can also work a switch."
-    )
+    enter_strength(s, "rib_yield", "case-hardened-steel")
+    s.limit("rib_bending", "rib_stress <= rib_yield / safety_factor", "MPa", "Stress in a rib", "+ball_diameter")
+
+
+def _speeds(s: Sheet) -> None:
+    def between_ribs(inner: str, power: int) -> str:
+        """The area from a diameter to the rim for a power of 2, and its polar moment for 4."""
+        whole = f"pi / {4 if power == 2 else 32} * (outer_diameter**{power} - {inner}**{power})"
+        ribs = (
+            f"ball_count * rib_width * (outer_diameter**{power - 1} - {inner}**{power - 1}) / {2 if power == 2 else 24}"
+        )
+        return f"({whole} - {ribs})"
+
+    def relief(power: int) -> str:
+        return (
+            f"{between_ribs('plate_diameter', power)} * (rim_thickness - web_thickness)"
+            f" + {between_ribs('web_diameter', power)} * web_thickness"
+        )
+
+    slots = "ball_count * 2 * (ball_radius + ball_play) * hole_depth * (slot_end - orbit_diameter / 2 + ball_radius)"
+    speed.masses(s, f"{relief(2)} + {slots}", f"{relief(4)} + {slots} * (slot_end**2 + orbit_diameter**2 / 2) / 3")
+    for suffix in ("", "_2", "_3"):
+        speed.throw(s, suffix, f"orbit_diameter{suffix}", f"pocket_angle{suffix}")
+    reset.rod_speed(s)
+    speed.limit(s, "max(throw_rate, throw_rate_2, throw_rate_3)", ["rod_speed"])
 
 
 def _orbits(s: Sheet) -> None:
     s.section("Outer orbits")
+    step = 4.4 if s.text("reset") == "reverse" else 5
     for number, inner in ((2, "orbit_diameter"), (3, "orbit_diameter_2")):
         orbit = f"orbit_diameter_{number}"
-        s.size(orbit, f"{inner} + round_up(4.4 * ball_radius, 1)")
+        s.size(orbit, f"{inner} + round_up({step} * ball_radius, 1)")
         s.require(
             f"orbit_{number}",
             f"{orbit} >= {inner} + 2 * ball_radius",
@@ -72,11 +112,23 @@ def _depths(s: Sheet) -> None:
         "Guide grooves well above the ring's floor",
         "-groove_depth -ball_standoff",
     )
-    s.derive(
-        "ring_depth",
-        "mm",
-        "full_lift + face_gap / 2 + 0.1 + 0.01 * ball_radius",
-        "Depth at which the ring unloads the balls",
+    older.size(s, "ring_relief", "round_up(0.1 + 0.05 * ball_radius, 0.01)")
+    s.derive("ring_depth", "mm", "full_lift + face_gap / 2 + ring_relief", "Depth at which the ring unloads the balls")
+    older.size(s, "fork_length", "ball_radius")
+    # Only its spring moves a ball into the return groove, and that cannot lift the driving half.
+    s.limit(
+        "fork_loose",
+        comparison=f"ring_relief >= 0.1 + {tracks.FORK_STEP} * ball_radius",
+        unit="mm",
+        meaning="Room over a ball in the ring that leaves it loose in the return groove's mouth too",
+        remedies="+ring_relief",
+    )
+    s.limit(
+        "fork_length",
+        comparison="fork_length >= 0.9 * ball_radius",
+        unit="mm",
+        meaning="Way inward on which a ball stays loose, so that it is past the fork's nose before it must climb",
+        remedies="+fork_length",
     )
     s.require(
         "ring_open", "ring_depth <= 0.95 * ball_radius", "mm", "Ring groove with open sides", "+ball_standoff -face_gap"
@@ -85,21 +137,29 @@ def _depths(s: Sheet) -> None:
 
 def _tracks(s: Sheet) -> None:
     s.section("Grooves")
-    s.choose("guide_stretch", (3, 3.5, 2.5, 4, 4.5), _grooves, "the first that leaves a way for the return groove")
+    s.choose("guide_stretch", (3, 2.5, 3.5, 4, 4.5), _grooves, "the first that leaves a way for the return groove")
+    crossed = int(s.text("reset") == "speed")
+    s.enter("guides_crossed", "", crossed, "Guide grooves that a return groove must cross, at least", _LAYOUT)
+    s.limit(
+        "return_crosses",
+        comparison="guides_crossed <= 0",
+        unit="",
+        meaning='Guides that a returning ball must cross, and that take it out again; give reset = "reverse"',
+        remedies="~reset",
+    )
 
 
-def _reset(s: Sheet) -> None:
+def _fittings(s: Sheet) -> None:
     s.section("Outer orbits")
     for number in (2, 3):
         _outer_pockets(s, number)
     _ring(s)
-    s.section("Reset")
-    _push_rods(s)
-    s.choose(
-        "return_spring_wire",
-        [w for w in WIRES if w <= 4],
-        _return_spring,
-        "the thinnest stock wire that meets its limits",
+    reset.size(s)
+    s.derive(
+        "ring_flat",
+        unit="mm",
+        formula="round_up(return_spring_length - return_spring_solid_length - ball_travel, 0.5)",
+        meaning="Width of the ring's flat floor, so that a ball which flies out to its spring's end stays unloaded",
     )
 
 
@@ -111,7 +171,15 @@ def _outer_pockets(s: Sheet, number: int) -> None:
         f"{common.PAPER}; solved numerically", f"α_{number}",
     )  # fmt: skip
     s.require(f"pocket_{number}", f"{angle} <= 75", "deg", "Pocket angle on an outer orbit", f"-pocket_angle -{orbit}")
-    s.derive(f"pocket_mouth_{number}", "mm", common.mouth(angle), "Radius of those pockets at the face")
+    s.derive(f"pocket_mouth_{number}", "mm", common.mouth(angle), "Radius of their cones at the face")
+    s.derive(
+        f"rim_radius_{number}",
+        unit="mm",
+        formula=f"rim_radius * (1 - sin(pocket_angle)) / (1 - sin({angle}))"
+        f" * (ball_radius * sin({angle}) - ball_standoff + spring_preload) / (flank_lift + spring_preload)",
+        meaning="Radius on their rims, which takes the same share off the torque",
+    )
+    s.derive(f"pocket_edge_{number}", "mm", common.edge(f"_{number}"), "Radius at which those rims meet the face")
     s.derive(f"pocket_depth_{number}", "mm", common.depth(angle), "Depth of their floors", PROPORTION)
 
 
@@ -119,7 +187,7 @@ def _ring(s: Sheet) -> None:
     s.derive(
         "ring_half_width", "mm", "sqrt(ring_depth * (2 * groove_radius - ring_depth))", "Half-width of the ring groove"
     )
-    least = "orbit_diameter_3 + 2 * (pocket_mouth_3 + ring_half_width + 0.1 * ball_radius)"
+    least = "orbit_diameter_3 + 2 * (max(pocket_edge_3, pocket_mouth_3 + 0.1 * ball_radius) + ring_half_width)"
     s.size("ring_diameter", f"round_up({least} + 0.6 * ball_radius, 1)")
     s.require("ring_clear", f"ring_diameter >= {least}", "mm", "Ring clear of the third pockets", "+ring_diameter")
 
@@ -149,97 +217,6 @@ def _grooves(s: Sheet) -> None:
         "groove_steers", "steering_angle >= 3 * friction_angle", "deg",
         "Groove deep enough to steer a loaded ball along its slot", "+groove_depth",
     )  # fmt: skip
-
-
-def _push_rods(s: Sheet) -> None:
-    s.derive("ball_travel", "mm", "(ring_diameter - orbit_diameter) / 2", "Travel of a ball along its slot")
-    s.derive(
-        "head_diameter", "mm", "round_down(ball_radius + ball_standoff - face_gap - 0.4, 0.1)",
-        "Diameter of a rod's head, which lies wholly within the slot", PROPORTION,
-    )  # fmt: skip
-    s.derive("rod_depth", "mm", "hole_depth / 2", "Depth of the rod's axis below the driving face")
-    s.derive("rod_diameter", "mm", "round_down(0.45 * head_diameter, 0.1)", "Diameter of a push rod", PROPORTION)
-    s.derive("head_length", "mm", "round_up(0.6 * ball_radius, 0.5)", "Length of its head", PROPORTION)
-    s.derive("head_floor", "mm", "head_length / 3", "Steel between the rod's end and the ball", PROPORTION)
-    s.derive("rod_play", "mm", printing.widened(s, "0.1"), "Play on each side of a rod in the rim", PROPORTION)
-    s.derive("slot_fillet", "mm", "0.35 * ball_radius", "Corner radius at a slot's outer end", PROPORTION)
-    s.derive("rim_wall", "mm", "round_up(2.5 * rod_diameter, 1)", "Rim that guides the rod", PROPORTION)
-    s.derive(
-        "moving_mass", "kg",
-        "7.85e-6 * pi * (4 / 3 * ball_radius**3 + (head_diameter**2 * head_length + rod_diameter**2 * 2 *"
-        " ball_travel) / 4)",
-        "Mass of a ball with its head and rod", ESTIMATE,
-    )  # fmt: skip
-    if s.text("reset") == "reverse":
-        s.derive(
-            "return_force",
-            "N",
-            f"min(40 * 9.81 * moving_mass, {_STRONGEST})",
-            "Force of a return spring on a ball in the ring",
-            PROPORTION,
-        )
-        return
-    s.size(
-        "reset_speed",
-        f"round_down(min(0.6 * speed, 30 / pi * sqrt(2000 * {_STRONGEST} / (moving_mass * ring_diameter))), 0.5)",
-    )
-    s.limit(
-        "stays_free",
-        "reset_speed <= 0.8 * speed",
-        "rpm",
-        "Reset speed well under the running speed",
-        "-reset_speed +speed",
-    )
-    s.derive(
-        "return_force", "N", "moving_mass * (pi * reset_speed / 30)**2 * ring_diameter / 2000",
-        "Force of a return spring on a ball in the ring: the centrifugal force at the reset speed", ESTIMATE,
-    )  # fmt: skip
-    s.limit(
-        "beats_gravity", "return_force / 2 >= 1.5 * 9.81 * moving_mass", "N",
-        'Force that holds a ball home against its weight; a slow clutch needs reset = "reverse"', "+speed +reset_speed",
-    )  # fmt: skip
-
-
-def _return_spring(s: Sheet) -> None:
-    rate, remedies = "return_force / (2 * ball_travel)", "+return_spring_wire -return_spring_wire +ball_diameter"
-    s.derive(
-        "return_spring_diameter",
-        "mm",
-        "head_diameter - return_spring_wire",
-        "Mean diameter of a return spring",
-        PROPORTION,
-    )
-    s.require(
-        "return_spring_bore",
-        "return_spring_diameter - return_spring_wire >= rod_diameter + 0.2",
-        "mm",
-        "Spring over its rod",
-        remedies,
-    )
-    s.derive(
-        "return_spring_coils", "",
-        f"{WIRE_SHEAR_MODULUS} * return_spring_wire**4 / (8 * {rate} * return_spring_diameter**3)",
-        "Active coils, for half the force with the ball at home", HANDBOOK,
-    )  # fmt: skip
-    springs.coil(s, "return_spring", rate, remedies)
-    s.derive(
-        "return_spring_length",
-        "mm",
-        "round_up(return_spring_shortest + ball_travel + 0.5, 0.5)",
-        "Its length with the ball at home",
-    )
-    s.derive("return_spring_free_length", "mm", "return_spring_length + ball_travel", "Free length")
-    s.limit(
-        "return_spring_pitch", "return_spring_free_length / return_spring_coils <= 1.5 * return_spring_diameter", "mm",
-        "Pitch of a free return spring", remedies,
-    )  # fmt: skip
-    springs.stress_at_solid(s, "return_spring", rate, remedies)
-    s.derive(
-        "slot_end",
-        "mm",
-        "orbit_diameter / 2 + ball_radius + head_length + return_spring_length",
-        "Radius of a slot's outer end",
-    )
 
 
 def plots(design: Design) -> list[Plot]:

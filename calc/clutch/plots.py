@@ -14,37 +14,36 @@ from .surface import Face
 
 def clutch_plots(d: Design, face: Face, states: Sequence[State], seats: Sequence[Point]) -> list[Plot]:
     """`states` is a finely stepped cycle, whose first ball is drawn; `seats` are the driving half's holes."""
-    turns = [travel / 360 for travel in _travel(states)]
+    torque, lift, _ = prescribed(d, states)
     x_label = (
         "Turns of the shaft, either way"
         if any(b.turn < a.turn for a, b in itertools.pairwise(states))
         else "Turns of the shaft"
     )
-    middles = [(a + b) / 2 for a, b in itertools.pairwise(turns)]
-    torque = [_torque(d, a, b) for a, b in itertools.pairwise(states)]
     ball = d["ball_radius"]
     on_driven = [state.on_face(state.balls[0]) for state in states]
     on_driving = [polar(state.balls[0].radius, state.balls[0].angle) for state in states]
-    pockets = _outlines(d, "Pockets", [(pocket.centre, pocket.mouth) for pocket in face.pockets])
+    pockets = _outlines(d, "Pockets", [(pocket.centre, pocket.edge) for pocket in face.pockets])
     holes = _outlines(d, "Balls, engaged", [(seat, ball) for seat in seats])
     return [
         _setting(d),
         _strikes(d),
-        Plot(
-            "Torque over a slip cycle (no inertia)",
-            x_label,
-            "N·m",
-            [Curve("Torque through the balls", middles, torque)],
-        ),
-        Plot(
-            "Lift over a slip cycle",
-            x_label,
-            "mm",
-            [Curve("Lift of the driving half", turns, [s.lift for s in states])],
-        ),
+        Plot("Torque over a slip cycle (no inertia)", x_label, "N·m", [torque]),
+        Plot("Lift over a slip cycle", x_label, "mm", [lift]),
         Plot("A ball's path on the driven half", "mm", "mm", [_trace(d, "Path", on_driven), pockets], to_scale=True),
         Plot("Its path on the driving half", "mm", "mm", [_trace(d, "Path", on_driving), holes], to_scale=True),
     ]
+
+
+def prescribed(d: Design, states: Sequence[State]) -> tuple[Curve, Curve, Curve]:
+    """Against turns of the shaft: the torque, the lift, and the first ball's radius."""
+    turns = [travel / 360 for travel in _travel(states)]
+    middles = [(a + b) / 2 for a, b in itertools.pairwise(turns)]
+    return (
+        Curve("Torque through the balls", middles, [_torque(d, a, b) for a, b in itertools.pairwise(states)]),
+        Curve("Lift of the driving half", turns, [state.lift for state in states]),
+        Curve("Radius of the first ball", turns, [state.balls[0].radius for state in states]),
+    )
 
 
 def _travel(states: Sequence[State]) -> list[float]:
@@ -80,6 +79,11 @@ def _setting(d: Design) -> Plot:
             "High friction, with the washer's drag", turns, [d["slip_torque_max"] * share for share in shares], "dashed"
         ),
         Curve("Low friction", turns, [d["slip_torque_min"] * share for share in shares], "dashed"),
+        *(
+            Curve(f"At friction_{end}", turns, [d[f"slip_torque_{end}"] * share for share in shares])
+            for end in ("low", "high")
+            if f"slip_torque_{end}" in d
+        ),
         Curve("This setting", [d["nut_turns"]], [d["slip_torque"]], "point"),
     ]
     return Plot("Slip torque against nut setting", "Turns of the nut from first contact", "N·m", curves)

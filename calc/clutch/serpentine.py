@@ -2,11 +2,13 @@
 
 The ball's `position` along it is an angle from home, against the sense of drive. It passes inside a
 hole at each multiple of the ball pitch (a valley), and swings out between two holes (a crest). The
-floor is shallow on each outward flank, where the ball is pressed into the spiral, and deep elsewhere.
+floor is shallow on each inward flank, where the spiral drives the loaded ball inward. It is deep on each
+outward flank, along which the loose ball falls outward.
 """
 
 from __future__ import annotations
 
+import itertools
 import math
 from dataclasses import dataclass
 from functools import cached_property
@@ -188,10 +190,21 @@ class Serpentine:
         count = int(self.design["ball_count"])
         return [(i * self.pitch, self.flank if i < count - 1 else self.home_flank) for i in range(1, count)]
 
+    @cached_property
+    def falling(self) -> list[tuple[float, Flank]]:
+        """Each valley's position, and the flank that leads inward to it."""
+        return [(360 - valley, flank) for valley, flank in reversed(self.rising)]
+
+    @cached_property
+    def length(self) -> float:
+        """Of its centre line."""
+        points = [polar(self.at(position)[0], position) for position in range(0, 361, 2)]
+        return sum(map(math.dist, points, points[1:]))
+
     @property
     def flanks(self) -> list[tuple[float, int, Flank]]:
         """Every flank, with its valley's position and the sense in which it leads away from there."""
-        return [*((valley, 1, flank) for valley, flank in self.rising), *((360 - v, -1, f) for v, f in self.rising)]
+        return [*((valley, 1, flank) for valley, flank in self.rising), *((v, -1, f) for v, f in self.falling)]
 
     def at(self, position: float) -> tuple[float, float]:
         """The radius at a position, and the slope there, positive outward."""
@@ -202,29 +215,59 @@ class Serpentine:
 
     @cached_property
     def shallows(self) -> list[tuple[Ramp, Ramp]]:
-        """Each shallow stretch, as its ramp up across a valley and its ramp down across a crest or before home."""
+        """Each shallow stretch, as its ramp up across a crest or after home, and its ramp down across a valley."""
         start, end = self.design["groove_start_radius"], self.design["groove_end_radius"]
         found = []
-        for valley, flank in self.rising:
-            up = start * math.sin(math.radians(flank.angle_at(start)))
-            down = min(r * math.sin(math.radians(flank.span - flank.angle_at(r))) for r in (start, end))
-            foot = -down if flank is self.flank else 0.1 * down
-            found.append((Ramp(valley, 1, -up, up), Ramp(valley + flank.span, -1, foot, down)))
+        for valley, flank in self.falling:
+            down = start * math.sin(math.radians(flank.angle_at(start)))
+            up = min(r * math.sin(math.radians(flank.span - flank.angle_at(r))) for r in (start, end))
+            # The ball must be clear of the groove before it is pinched, or the groove holds it back.
+            clear = (end + 2 * flank.outer) / 3
+            foot = -clear * math.sin(math.radians(flank.span - flank.angle_at(clear)))
+            foot = max(foot, -up) if flank is self.flank else 0.1 * up
+            found.append((Ramp(valley - flank.span, 1, foot, up), Ramp(valley, -1, -down, down)))
         return found
 
     def floor(self, position: float) -> float:
-        """Height of the floor under the centre line, over that of a deep stretch."""
+        """Height of the floor under the centre line, over a hole's."""
         return self.rise(position, 1e-9)
 
     def rise(self, position: float, ball: float | None = None) -> float:
         """How far the floor at a position pushes the ball out, compared with a hole."""
         d, (radius, _) = self.design, self.at(position)
-        ball, rises = ball or d["ball_radius"], [0.0]
+        ball, relief, rises = ball or d["ball_radius"], d["slot_relief"], [0.0]
         for ramps in self.shallows:
             if ramps[0].position - self.pitch < position < ramps[1].position + self.pitch:
-                rises.append(min(ramp.rise(radius, position, d["shallow_rise"], ball) for ramp in ramps))
+                rises.append(min(ramp.rise(radius, position, d["shallow_rise"] + relief, ball) for ramp in ramps))
         if position < self.pitch:
             across = radius * math.sin(math.radians(position))
             off = max(d["gate_start"] - across, across - d["gate_start"] - d["gate_width"], 0)
-            rises.append(d["gate_height"] - ball + math.sqrt(ball**2 - off**2) if off < ball else 0)
-        return max(rises)
+            rises.append(d["gate_height"] + relief - ball + math.sqrt(ball**2 - off**2) if off < ball else 0)
+        return max(rises) - relief
+
+    def crossing(self) -> tuple[float, float]:
+        """When the loose ball meets the groove on its way out, and when it is past it.
+
+        Both are turns of the shaft, in degrees, from when the valley passes the groove's inner tip; they are the same
+        at any speed at which centrifugal force beats weight. Through the valley the ball is pinched, and rolls at
+        half the slot's speed. Then it rolls freely, outward along the wall.
+        """
+        d, flank = self.design, self.flank
+        start, pitch, half = d["groove_start_radius"], d["groove_pitch"], d["groove_width"] / 2
+        leaves = flank.angle_at(start)
+        turn = -leaves - d["lead_angle"] / 2
+        times: list[float] = []
+        marks = [start + pitch / 2 - half, min(d["groove_end_radius"] + half / 2, flank.outer)]
+        speed = 0.0
+        points = [(angle, *flank.at(abs(angle))) for angle in (flank.span * i / 120 for i in range(-120, 121))]
+        for (angle, radius, slope), (ahead, further, _) in itertools.pairwise(points):
+            if angle < -leaves:
+                continue
+            if angle < leaves:
+                speed = radius * math.cos(math.radians(slope)) / 2
+            else:
+                speed = math.sqrt(speed**2 + (further**2 - radius**2) / 1.4)
+            turn += math.degrees(math.dist(polar(radius, angle), polar(further, ahead)) / max(speed, 1e-3))
+            times += [turn for mark in marks[len(times) :] if angle > 0 and further >= mark]
+        first, last, *_ = *times, turn, turn
+        return first, last

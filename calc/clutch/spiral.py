@@ -6,7 +6,7 @@ import math
 
 from ..engine.design import ESTIMATE, PROPORTION, Design, Plot
 from ..engine.sheet import Sheet
-from . import common
+from . import common, free_ball, speed
 from .inputs import SpiralInputs
 from .plots import clutch_plots
 from .serpentine import Serpentine, tallest
@@ -14,18 +14,24 @@ from .spiral_cycle import cycle, face
 from .surface import CONFORMITY
 
 INPUTS = SpiralInputs
+_FALL = "the ball's fall along the slot, by centrifugal force"
 _SLOT = "the slot's path"
 
 # The bends are 1.12 ball radii. Flanks can rise freely once two bends fit between a valley and a crest.
 _INNER = "spline_diameter / 2 + ball_radius + ball_play + least_wall"
 _ROOMY = "(2.4 * ball_radius + 2.2 * ball_play) / sin(180 / ball_count) - 1.1 * ball_radius"
-_SWING = "(1.1 + 1.05 * max(groove_angle / 360, 0.5)) * ball_radius"
+# Few balls make gentle flanks, which need a deeper and so a wider groove.
+_SWING = "(1.8 + (0.68 + 0.17 * max(0, 6 - ball_count)) * max(groove_angle / 360, 0.5)) * ball_radius"
 _TILT = "2 * spline_friction * groove_end_radius"
 
 
 def size(sheet: Sheet) -> None:
     """Fill in the sheet."""
-    common.begin(sheet)
+    speed.search(sheet, lambda plan: sheet.attempt(lambda trial: _size(trial, plan)))
+
+
+def _size(sheet: Sheet, plan: speed.Plan) -> None:
+    common.begin(sheet, plan)
     sheet.section("Idle turns")
     sheet.take("rotation", "slip_factor", "idle_turns_target")
     if sheet.is_given("idle_turns_target"):
@@ -37,14 +43,16 @@ def size(sheet: Sheet) -> None:
         sheet.size("ball_count", "6")
         _idle_turns(sheet)
     variant = common.Variant(
-        orbit=f"2 * (max({_INNER}, {_ROOMY}) + {_SWING} + 1.15 * ball_radius)",
+        orbit=f"2 * (max({_INNER}, {_ROOMY}) + {_SWING} + 1.4 * ball_radius)",
         faces=_faces,
+        fittings=free_ball.endurance,
         carriers="ball_count - 1",
         share="1.25",  # The free ball alone, off centre: the spline's friction adds up to a quarter.
         lift="full_lift + shallow_rise",
         guided=f"5 * {_TILT}",
     )
-    common.finish(sheet, variant)
+    common.finish(sheet, variant, plan)
+    free_ball.speeds(sheet)
     common.strikes(sheet, "1 / idle_turns")
 
 
@@ -84,9 +92,8 @@ def _slot(s: Sheet) -> None:
     room = "+orbit_diameter -ball_diameter -ball_count"
     s.derive("slot_bend", "mm", "1.1 * ball_radius + ball_play", "Tightest bend of the slot's centre line", PROPORTION)
     s.derive("hole_keep_out", "mm", "2 * (ball_radius + ball_play) + least_wall", "From a hole's centre to the slot's")
-    s.derive(
-        "slot_reach", "mm", "orbit_diameter / 2 - pocket_mouth - 0.1 * ball_radius", "Radius at which the pockets begin"
-    )
+    reach = "orbit_diameter / 2 - max(pocket_edge, pocket_mouth + 0.1 * ball_radius)"
+    s.derive("slot_reach", "mm", reach, "Radius at which the pockets begin")
     s.size("slot_inner_radius", f"max({_INNER}, min(slot_reach - {_SWING}, orbit_diameter / 2 - hole_keep_out))")
     s.require("slot_bore", f"slot_inner_radius >= {_INNER}", "mm", "Slot clear of the spline", "+slot_inner_radius")
     s.require(
@@ -119,9 +126,11 @@ def _slot(s: Sheet) -> None:
 
 
 def _groove(s: Sheet) -> None:
-    s.size("groove_start_radius", "round_up(slot_inner_radius + min(0.15 * slot_swing, 0.35 * ball_radius), 0.01)")
-    s.size("groove_end_radius", "round_down(slot_outer_radius - min(0.2 * slot_swing, 0.7 * ball_radius), 0.01)")
-    on_flank = "Groove within the slot's outward flanks"
+    # The groove keeps to the steep middle of the flanks, as far as the swing leaves it room.
+    margin = "min(0.3, 0.1 + 0.08 * slot_swing / ball_radius) * slot_swing"
+    s.size("groove_start_radius", f"round_up(slot_inner_radius + min({margin}, 0.8 * ball_radius), 0.01)")
+    s.size("groove_end_radius", f"round_down(slot_outer_radius - min({margin}, ball_radius), 0.01)")
+    on_flank = "Groove within the slot's inward flanks"
     s.require(
         "groove_start",
         "groove_start_radius >= slot_inner_radius + 0.05 * slot_swing",
@@ -133,7 +142,7 @@ def _groove(s: Sheet) -> None:
         "groove_end", "groove_end_radius <= slot_outer_radius - 0.05 * slot_swing", "mm", on_flank, "-groove_end_radius"
     )
     s.require(
-        "groove_outward", "groove_end_radius >= groove_start_radius + 0.1 * slot_swing", "mm", "Groove running outward",
+        "groove_outward", "groove_end_radius >= groove_start_radius + 0.1 * slot_swing", "mm", "Groove's outer end",
         "+groove_end_radius -groove_start_radius",
     )  # fmt: skip
     if not s["groove_angle"]:
@@ -144,11 +153,17 @@ def _groove(s: Sheet) -> None:
         "groove_pitch", "mm", "(groove_end_radius - groove_start_radius) * 360 / groove_angle", "Pitch of the spiral"
     )
     s.derive("groove_radius", "mm", f"{CONFORMITY} * ball_radius", "Radius of the groove's section", PROPORTION)
-    width = "min(0.43 * groove_pitch, groove_radius * sin(28), slot_reach - groove_end_radius)"
+    slot = Serpentine(s)
+    ends = (s["groove_start_radius"], s["groove_end_radius"])
+    slope = min(flank.at(flank.angle_at(radius))[1] for flank in (slot.flank, slot.home_flank) for radius in ends)
+    s.enter("flank_slope", "deg", slope, "Least slope of the slot where the groove has the ball", _SLOT)
+    # The half sinks by the groove's depth while the loose ball crosses it, so a deeper groove knocks harder.
+    edge = "min(28, max(14, atan(tan(2.1 * friction_angle * (1 + friction_spread)) / sin(flank_slope))))"
+    width = f"min(0.43 * groove_pitch, groove_radius * sin({edge}), slot_reach - groove_end_radius)"
     s.size(
         "groove_depth",
         f"round_down(groove_radius - sqrt(groove_radius**2 - {width}**2), 0.001)",
-        "the deepest that leaves a land",
+        "the shallowest that steers the ball, if it leaves a land",
     )
     s.require(
         "groove_shallow",
@@ -180,10 +195,6 @@ def _groove(s: Sheet) -> None:
         "Angle of lead-in and of run-out",
         PROPORTION,
     )
-    slot = Serpentine(s)
-    ends = (s["groove_start_radius"], s["groove_end_radius"])
-    slope = min(flank.at(flank.angle_at(radius))[1] for flank in (slot.flank, slot.home_flank) for radius in ends)
-    s.enter("flank_slope", "deg", slope, "Least slope of the slot where the groove has the ball", _SLOT)
     s.derive(
         "steering_angle", "deg", "atan(tan(asin(groove_width / (2 * groove_radius))) * sin(flank_slope))",
         "Wedge that the ball must climb to leave the groove along the slot", ESTIMATE,
@@ -201,16 +212,29 @@ def _floor(s: Sheet) -> None:
         "shallow_rise", "mm", f"{groove}0.05 + 0.01 * ball_radius",
         "Rise of the floor on a shallow stretch: enough that the free ball holds the halves apart", PROPORTION,
     )  # fmt: skip
+    s.derive(
+        "slot_relief",
+        unit="mm",
+        formula="0.03 + 0.002 * ball_radius",
+        meaning="Depth of a deep stretch beyond the holes', so that the ball is loose there",
+        source=PROPORTION,
+    )
+    if s["groove_angle"]:
+        _timing(s)
     length = min(ramp.top - ramp.foot for ramp, _ in Serpentine(s).shallows)
     s.enter(
-        "ramp_angle", "deg", math.degrees(math.atan2(s["shallow_rise"], length)), "Ramp up to a shallow stretch", _SLOT
+        "ramp_angle",
+        "deg",
+        math.degrees(math.atan2(s["shallow_rise"] + s["slot_relief"], length)),
+        "Ramp up to a shallow stretch",
+        _SLOT,
     )
     s.advise(
         "ramp",
         "ramp_angle <= 2 * friction_angle",
         "deg",
         "Ramp that friction can roll the ball up",
-        "+groove_start_radius -groove_depth",
+        "-groove_end_radius -groove_depth",
     )
     s.derive(
         "gate_height",
@@ -233,6 +257,19 @@ def _floor(s: Sheet) -> None:
         "loose_ball", "loose_ball_angle >= 2 * friction_angle * (1 + friction_spread)", "deg",
         "Wedge in which a ball that falls into a pocket does not jam", "+ball_standoff -face_gap +pocket_angle",
     )  # fmt: skip
+
+
+def _timing(s: Sheet) -> None:
+    """Where the other balls pass pockets while the loose ball lies in the groove, the half sinks and then knocks."""
+    first, last = Serpentine(s).crossing()
+    # Less 7°: the rims come half a pocket after the pockets' centres, and simulated balls cross a little early.
+    s.enter("crossing_start", "deg", first, "Turn from leaving the groove until the loose ball is over it again", _FALL)
+    s.enter("crossing_end", "deg", last, "Turn until it has crossed the whole groove", _FALL)
+    s.size(
+        "groove_lead",
+        "round_up(modulo((crossing_start + crossing_end) / 2 - flank_angle - 7, 2 * flank_angle), 1)",
+        "so that the ball crosses the groove half-way between the other balls' meetings with the pockets' rims",
+    )
 
 
 def plots(design: Design) -> list[Plot]:

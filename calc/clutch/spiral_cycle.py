@@ -1,7 +1,8 @@
 """The spiral clutch's slip cycle.
 
-Outside the groove the free ball stays on one meridian of the driven half while its slot slides
-past. In the groove it lies where slot and spiral cross.
+In the groove the free ball lies where slot and spiral cross. From its end these poses take the ball on to the first
+pocket's meridian, and keep it there until it meets the groove again. A real ball moves on further, and joins the
+groove that much later, which takes no longer.
 """
 
 from __future__ import annotations
@@ -17,17 +18,17 @@ from .surface import Face, Groove, lead
 
 
 def face(d: Design) -> Face:
-    """The driven half's face. The spiral r = a + bθ starts on the first pocket's meridian."""
+    """The driven half's face. The spiral starts short of the first pocket's meridian, and leads inward."""
     total = d["groove_angle"]
     if not total:
         return Face(d["ball_radius"], pocket_circle(d))
-    start, growth, depth, ramp = d["groove_start_radius"], d["groove_pitch"] / 360, d["groove_depth"], d["lead_angle"]
+    outer, growth, depth, ramp = d["groove_end_radius"], d["groove_pitch"] / 360, d["groove_depth"], d["lead_angle"]
     spiral = Groove(
-        lambda angle: start + growth * angle,
+        lambda angle: outer - growth * angle,
         lambda angle: depth * lead(min(angle, total - angle), ramp),
         (0, ramp, total - ramp, total),
     )
-    return Face(d["ball_radius"], pocket_circle(d), [spiral])
+    return Face(d["ball_radius"], pocket_circle(d), [spiral.turned(-d["groove_lead"])])
 
 
 def cycle(d: Design, longest: float) -> list[State]:
@@ -35,29 +36,34 @@ def cycle(d: Design, longest: float) -> list[State]:
     driven, slot, total = face(d), Serpentine(d), d["groove_angle"]
     orbit, standoff = d["orbit_diameter"] / 2, d["ball_standoff"]
     end = (d["ball_count"] - 1) * total + 360
-    mouth = 2 * math.degrees(math.asin(d["pocket_mouth"] / (2 * orbit)))
-    entries = [valley + flank.angle_at(d["groove_start_radius"]) for valley, flank in slot.rising]
-    exits = [valley + flank.angle_at(d["groove_end_radius"]) for valley, flank in slot.rising]
+    mouth = 2 * math.degrees(math.asin(d["pocket_edge"] / (2 * orbit)))
+    early = d["groove_lead"] if total else 0
+    joins = d["groove_end_radius"] - d["groove_pitch"] * early / 360
+    entries = [valley - flank.angle_at(joins) for valley, flank in slot.falling]
+    exits = [valley - flank.angle_at(d["groove_start_radius"]) for valley, flank in slot.falling]
 
     def groove_angle(position: float) -> float:
-        return (slot.at(position)[0] - d["groove_start_radius"]) * 360 / d["groove_pitch"]
+        """From the first pocket's meridian."""
+        return (joins - slot.at(position)[0]) * 360 / d["groove_pitch"]
 
     def locate(turn: float) -> tuple[float, int | None]:
         """The ball's position along the slot, and which pass through the groove it is in, if any."""
-        for done, (low, high) in enumerate(zip(entries, exits, strict=True)):
-            left = turn - done * total
+        for done, (low, high, (valley, _)) in enumerate(zip(entries, exits, slot.falling, strict=True)):
+            left, across = turn - done * total, 2 * (valley - high)
             if left <= low or not total:
                 return left, None
-            if left < high + total:
+            if (beyond := left - (high + total - early)) < 0:
                 for _ in range(28):
                     middle = (low + high) / 2
                     low, high = (middle, high) if middle + groove_angle(middle) < left else (low, middle)
                 return low, done + 1
+            if beyond < across + early:
+                return high + beyond * across / (across + early), None
         return turn - len(entries) * total, None
 
     @cache
-    def on_meridian(radius: float) -> float:
-        return driven.rest_height((radius, 0)) if radius < d["slot_reach"] else driven.pocket_height((radius, 0))
+    def resting(radius: float, angle: float) -> float:
+        return (driven.rest_height if radius < d["slot_reach"] else driven.pocket_height)(polar(radius, angle))
 
     def state_at(turn: float) -> State:
         position, passing = locate(turn)
@@ -65,7 +71,7 @@ def cycle(d: Design, longest: float) -> list[State]:
         rest = (
             driven.groove_height(driven.grooves[0], groove_angle(position))
             if passing
-            else on_meridian(round(radius, 6))
+            else resting(round(radius, 6), round(turn - position, 6) % 360)
         )
         seated, rise = driven.pocket_height(polar(orbit, turn)), slot.rise(position)
         top = max(seated, rest + rise)

@@ -5,14 +5,21 @@ from __future__ import annotations
 from ..engine.design import HANDBOOK, PROPORTION
 from ..engine.sheet import Sheet
 from ..handbook.standards import WIRE_SHEAR_MODULUS, WIRES
+from . import older
 
 
 def size(s: Sheet) -> None:
     """The main springs, wound from stock wire to the rate already on the sheet."""
     s.section("Springs")
     s.size("spring_count", "6")
-    s.derive("tightening", "mm", "0.1 * spring_preload", "How far the nut can go past its setting", PROPORTION)
-    s.derive("slackening", "mm", "0.6 * spring_preload", "How far it can come back", PROPORTION)
+    older.size(s, "stop_nut", "1")
+    s.derive(
+        "lift_room",
+        unit="mm",
+        formula="round_up(max(0.9 * hole_depth, greatest_lift + 0.3), 0.1)" if s["stop_nut"] else "greatest_lift",
+        meaning="Lift to leave room for: as far as the half may be thrown and still hold its balls",
+        source=PROPORTION,
+    )
     wires = [wire for wire in WIRES if wire >= 0.5]
     s.choose("spring_wire", wires, _main_spring, "the thinnest stock wire that meets its limits")
 
@@ -24,9 +31,9 @@ def _main_spring(s: Sheet) -> None:
     s.derive("spring_coils", "", f"{each} * spring_diameter**3)", "Active coils", HANDBOOK)
     remedies = "+spring_wire -spring_wire +spring_count -spring_rate"
     coil(s, "spring", "spring_rate / spring_count", remedies)
-    s.size("spring_length", "round_up(spring_shortest + greatest_lift + tightening, 0.5)")
+    s.size("spring_length", "round_up(spring_shortest + lift_room + tightening, 0.5)")
     s.limit(
-        "spring_solid", "spring_length >= spring_shortest + greatest_lift + tightening", "mm",
+        "spring_solid", "spring_length >= spring_shortest + lift_room + tightening", "mm",
         "Spring length that does not go solid at the greatest lift, with the nut at its tightest", "+spring_length",
     )  # fmt: skip
     s.require("spring_room", "spring_length >= 1.1 * spring_solid_length", "mm", "Length of a spring", "+spring_length")

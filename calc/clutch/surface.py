@@ -24,13 +24,25 @@ CONFORMITY = 1.04
 
 @dataclass(frozen=True)
 class Pocket:
-    """A cone with a flat floor."""
+    """A cone with a flat floor and a rounded rim. `mouth` is the cone's radius at the face."""
 
     radius: float
     angle: float
     flank: float
     mouth: float
     depth: float
+    rim: float = 0.0
+
+    @cached_property
+    def edge(self) -> float:
+        """The radius at which the rim meets the face."""
+        return self.mouth + self.rim * math.tan(math.radians(45 - self.flank / 2))
+
+    def heights(self, offsets: Array) -> Array:
+        """Of the steel, at these distances from its axis."""
+        flank, inside = math.radians(self.flank), (self.edge - offsets).clip(0)
+        cone = np.maximum((offsets - self.mouth) / math.tan(flank), -self.depth)
+        return np.where(inside > self.rim * math.cos(flank), cone, np.sqrt(abs(self.rim**2 - inside**2)) - self.rim)
 
     @property
     def centre(self) -> Point:
@@ -39,11 +51,10 @@ class Pocket:
 
     def ball_height(self, offset: float, ball_radius: float) -> float:
         """Height of a ball's centre, `offset` from the pocket's axis: on the flank, on the rim, or outside."""
-        inside = self.mouth - offset
-        flank = math.radians(self.flank)
-        if inside > ball_radius * math.cos(flank):
-            return ball_radius / math.sin(flank) - inside / math.tan(flank)
-        return math.sqrt(ball_radius**2 - max(inside, 0) ** 2)
+        inside, reach, flank = self.edge - offset, ball_radius + self.rim, math.radians(self.flank)
+        if inside > reach * math.cos(flank):
+            return ball_radius / math.sin(flank) - (self.mouth - offset) / math.tan(flank)
+        return math.sqrt(reach**2 - inside**2) - self.rim if inside > 0 else ball_radius
 
 
 @dataclass(frozen=True)
@@ -89,6 +100,8 @@ class Face:
     grooves: Sequence[Groove] = ()
     #: A ring groove, as its radius and depth.
     ring: tuple[float, float] | None = None
+    #: Its floor is flat for this far outward.
+    ring_flat: float = 0.0
 
     def pocket_height(self, point: Point) -> float:
         """Height of a ball's centre at a point that no groove reaches."""
@@ -134,10 +147,11 @@ class Face:
         squared = (spots[:, :1] - cutters[:, 0]) ** 2 + (spots[:, 1:] - cutters[:, 1]) ** 2
         heights: Array = under(cutters[:, 2], squared).min(axis=1, initial=0)
         if self.ring:
-            heights = np.minimum(heights, under(cutter - self.ring[1], (np.hypot(*spots.T) - self.ring[0]) ** 2))
+            beyond = np.hypot(*spots.T) - self.ring[0]
+            heights = np.minimum(heights, under(cutter - self.ring[1], (beyond - beyond.clip(0, self.ring_flat)) ** 2))
         for pocket in self.pockets:
-            cone = (np.hypot(*(spots - pocket.centre).T) - pocket.mouth) / math.tan(math.radians(pocket.flank))
-            heights = np.minimum(heights, np.maximum(cone, -pocket.depth))
+            if math.dist(spots[0], pocket.centre) < pocket.edge + 2 * cutter:
+                heights = np.minimum(heights, pocket.heights(np.hypot(*(spots - pocket.centre).T)))
         return heights
 
 

@@ -21,10 +21,12 @@ _ORBITS = ("", "_2", "_3")
 _TIP_GAP, _LEAD = 0.3, 1.2
 #: The return groove's depth over a guide's. Less than one, so that no ball drops where they cross.
 _RETURN_DEPTH = 0.9
+#: In ball radii: by how much its mouth is shallower than the ring.
+FORK_STEP = 0.03
 
 
 def equal_torque_angle(d: Numbers, orbit: float) -> float:
-    """The pocket angle at which this orbit slips at the first one's torque, by bisection."""
+    """The pocket angle at which this orbit slips at the first one's torque by the paper's formula, by bisection."""
 
     def force_over_torque(angle: float, diameter: float) -> float:
         bracket = (
@@ -47,7 +49,8 @@ def _radii(d: Numbers) -> list[float]:
 
 def _clear_of_pocket(d: Numbers, orbit: int) -> float:
     """The angle from a pocket's centre to the tip of a groove."""
-    reach = d[f"pocket_mouth{_ORBITS[orbit]}"] + _TIP_GAP * d["ball_radius"]
+    mouth, edge, ball = d[f"pocket_mouth{_ORBITS[orbit]}"], d[f"pocket_edge{_ORBITS[orbit]}"], d["ball_radius"]
+    reach = max(mouth + _TIP_GAP * ball, edge + 0.05 * ball)
     return 2 * math.degrees(math.asin(min(1, reach / (2 * _radii(d)[orbit]))))
 
 
@@ -86,12 +89,14 @@ def return_groove(d: Numbers, home: float, span: float) -> Groove:
     """From its tip on the first orbit at `home`, out to its fork in the ring at `home + span`."""
     inner, *_, outer = _radii(d)
     ball, shallow = d["ball_radius"], _RETURN_DEPTH * d["groove_depth"]
-    deep = d["ring_depth"] - 0.03 * ball
+    deep = d["ring_depth"] - FORK_STEP * ball
     # As shares of the span: the lead-in, the bend off the orbit, and the climb out of the ring.
     ramp = min(math.degrees(_LEAD * ball / inner) / abs(span), 0.2)
     bend = 0.25
     gain = (outer - inner) / (1 - bend / 2)
-    climb_start, climb_end = (max(1 - inward * ball / gain, least) for inward, least in ((1.9, 0.5), (0.4, 0.6)))
+    climb_start, climb_end = (
+        max(1 - (d["fork_length"] + more * ball) / gain, least) for more, least in ((1.5, 0.5), (0, 0.6))
+    )
 
     def radius(angle: float) -> float:
         t = (angle - home) / span
@@ -115,7 +120,7 @@ def face(d: Numbers) -> Face:
     """The driven half's face. Its first four grooves are one ball's three guides and its return."""
     own = [*guides(d), return_groove(d, d["return_home"], d["return_span"])]
     copies = [groove.turned(360 * i / d["ball_count"]) for i in range(int(d["ball_count"])) for groove in own]
-    return Face(d["ball_radius"], pockets(d), copies, (d["ring_diameter"] / 2, d["ring_depth"]))
+    return Face(d["ball_radius"], pockets(d), copies, (d["ring_diameter"] / 2, d["ring_depth"]), d["ring_flat"])
 
 
 def best_return(d: Numbers, reverse: bool) -> tuple[float, float, float]:
@@ -127,7 +132,7 @@ def best_return(d: Numbers, reverse: bool) -> tuple[float, float, float]:
     pitch, ball = 360 / d["ball_count"], d["ball_radius"]
     inner, *_, outer = _radii(d)
     chain = _discs(d, guides(d), d["groove_depth"])
-    holes = np.array([(*pocket.centre, pocket.mouth, 0) for pocket in pockets(d)])
+    holes = np.array([(*pocket.centre, max(pocket.mouth, pocket.edge - 0.1 * ball), 0) for pocket in pockets(d)])
     others = _copies(chain, pitch)
     own = (np.arange(len(holes)) % int(d["ball_count"])) == 0
     fixed = min(_land(chain, np.vstack([others, holes[~own]]), False), _land(holes[own], holes[~own], False))

@@ -55,9 +55,9 @@ def size(s: Sheet) -> None:
     )
     s.derive(
         "recess_diameter", "mm",
-        "round_up(max(clutch_collar_diameter, 2 * hypot(clutch_key_top + clutch_set_screw_length,"
-        " clutch_set_screw / 2)) + 1, 0.5)",
-        "Recess for the clutch's collar", PROPORTION,
+        "max(clutch_pilot_diameter + 2 * clutch_sliding_play, round_up(2 * hypot(clutch_key_top +"
+        " clutch_set_screw_length, clutch_set_screw / 2) + 1, 0.5))",
+        "Recess for the clutch's pilot and collar", PROPORTION,
     )  # fmt: skip
     s.derive("recess_depth", "mm", "clutch_washer_thickness + clutch_collar_length + 1", "Its depth")
     s.require(

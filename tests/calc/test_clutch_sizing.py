@@ -36,7 +36,7 @@ PRINTED_IDLE_TURNS = {
 
 def test_reference_torque_and_pocket_angles():
     design = mw.calculate(REFERENCE)
-    found = [design[name] for name in ("slip_torque", "pocket_angle_2", "pocket_angle_3")]
+    found = [design[name] for name in ("slip_torque_published", "pocket_angle_2", "pocket_angle_3")]
     assert found == pytest.approx([76.117, 53.020, 59.155], abs=5e-4)
 
 
@@ -68,12 +68,14 @@ def test_idle_turns_target_chooses_groove_and_balls():
 @pytest.mark.parametrize(("kind", "options"), KINDS)
 def test_duty_alone_gives_a_clutch_that_slips_at_it(kind, options, torque, shaft):
     d = mw.calculate({"kind": kind, "slip_torque": torque, "shaft_diameter": shaft, **options})
-    assert problems(d) == {}
+    assert d.ok
+    assert list(problems(d)) == ["speed_limit"] * (d["speed_limit"] < 750)
     assert d["ball_diameter"] in BALLS
     assert d["spring_wire"] in WIRES
     rate = d["spring_count"] * 81500 * d["spring_wire"] ** 4 / (8 * d["spring_diameter"] ** 3 * d["spring_coils"])
     alpha, orbit = math.radians(d["pocket_angle"]), d["orbit_diameter"]
     travel = d["ball_radius"] * math.sin(alpha) - d["ball_standoff"] + d["spring_free_length"] - d["spring_length"]
+    travel -= d["rim_radius"] * (1 - math.sin(alpha))
     bracket = math.tan(alpha - math.radians(5.5)) - orbit / d["spline_diameter"] * 0.16
     assert rate * travel * orbit / (2000 * bracket) == pytest.approx(torque)
     assert d["slip_torque_min"] < torque < d["slip_torque_max"]

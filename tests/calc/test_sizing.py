@@ -75,7 +75,8 @@ def test_resolved_design_gives_the_same_numbers(name):
 def test_stored_design_file_opens_whole(path):
     stored = tomllib.loads(path.read_text("utf-8"))
     design = mw.calculate(path)
-    assert design.ok
+    assert design.complete
+    assert design.ok == ("clutch" not in path.name and "conveyor" not in path.name)  # See docs/upgrading.md.
     assert {"kind": design.kind, **design.resolved_inputs()}.items() >= stored.items()
 
 

@@ -1,0 +1,88 @@
+"""The pressures under a clutch's balls.
+
+Three balls are taken to bear the whole load. A half that floats on its spline always finds three; more would
+share only if the pockets were true to a few micrometres.
+"""
+
+from __future__ import annotations
+
+import math
+
+from ..engine.design import ESTIMATE, PROPORTION, Numbers
+from ..engine.sheet import Sheet
+from ..handbook.mechanics import oval_pressure
+
+_HERTZ = "Hertz point contact"
+GREATEST = "max(pocket_stress, rim_stress, side_stress, face_stress)"
+
+
+def size(s: Sheet, carriers: str, share: str, side_radius: str) -> None:
+    """The formulas are a kind's; see `common.Variant`."""
+    s.section("Pressure under the balls")
+    s.derive("bearing_balls", "", f"min(3, {carriers})", "Balls taken to bear the whole load")
+    s.derive("ball_force", "N", "2000 * slip_torque_max / (orbit_diameter * bearing_balls)", "Side force on a ball")
+    s.derive(
+        "sharing_tolerance",
+        unit="mm",
+        formula=f"point_approach(ball_force * bearing_balls / ({carriers}), ball_radius) / 3",
+        meaning="Error in a pocket's place or depth that shifts a quarter of an equal share",
+        source=ESTIMATE,
+    )
+    s.derive(
+        "pocket_tolerance",
+        unit="mm",
+        formula="sliding_play",
+        meaning="Error in a pocket's place that the spline's play takes up, so that three balls bear",
+        source=PROPORTION,
+    )
+    s.derive(
+        "pocket_stress",
+        unit="MPa",
+        formula="point_pressure(ball_force * cos(friction_angle) / cos(pocket_angle - friction_angle),"
+        " ball_radius / sqrt(1 - ball_radius * cos(pocket_angle) / pocket_mouth))",
+        meaning="Pressure at the top of a pocket's flank",
+        source=_HERTZ,
+    )
+    s.enter("rim_stress", "MPa", rim_pressure(s), "Greatest pressure on a pocket's rounded rim", "Hertz oval contact")
+    side = f"point_pressure(ball_force, min(2 * ball_radius, {side_radius}))"
+    s.derive("side_stress", "MPa", side, "Pressure on the side of a ball's hole or slot", _HERTZ)
+    face = f"point_pressure(tightest_force * ({share}), ball_radius)"
+    s.derive("face_stress", "MPa", face, "Pressure on a flat face while the halves are held apart", _HERTZ)
+    s.limit(
+        "contact_stress",
+        comparison="max(pocket_stress, side_stress, face_stress) <= contact_stress_limit",
+        unit="MPa",
+        meaning="Contact pressure under a ball",
+        remedies="+ball_diameter +orbit_diameter -slip_torque",
+    )
+    s.limit(
+        "rim_stress",
+        comparison="rim_stress <= contact_stress_limit",
+        unit="MPa",
+        meaning="Contact pressure on a pocket's rim",
+        remedies="+rim_radius +ball_diameter -slip_torque",
+    )
+
+
+def rim_pressure(d: Numbers) -> float:
+    """Over the first orbit's rim, from the flank to the face; the outer orbits' rims are wider.
+
+    The force is greatest at the flank, where the torque peaks, but the rim wraps the ball less toward the face.
+    At each place the worse of two clutches counts: a rough one as set, and a smooth one with its nut tightest.
+    """
+    ball, rim, steepest = d["ball_radius"], d["rim_radius"], math.radians(90 - d["pocket_angle"])
+    spread, lever = d["friction_spread"], d["orbit_diameter"] / d["spline_diameter"]
+    clutches = (
+        (1 + spread, d["spline_friction"] * (1 + spread), 0.0),
+        (1 - spread, min(d["friction_low"], d["spline_friction"] * (1 - spread)), d["tightening"]),
+    )
+
+    def pressure(slope: float, share: float, spline: float, tightened: float) -> float:
+        lift = d["full_lift"] - (ball + rim) * (1 - math.cos(slope))
+        friction = math.radians(share * d["friction_angle"])
+        parting = math.cos(slope + friction) - lever * spline * math.sin(slope + friction)
+        force = d["spring_rate"] * (d["spring_preload"] + tightened + lift) * math.cos(friction) / parting
+        wrap = ball * math.sin(slope) / (d["pocket_edge"] - rim * math.sin(slope))
+        return oval_pressure(force / d["bearing_balls"], ball * rim / (ball + rim), ball / (1 - wrap))
+
+    return max(pressure(steepest * step / 6, *clutch) for step in range(7) for clutch in clutches)

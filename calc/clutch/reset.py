@@ -1,0 +1,159 @@
+"""The self-disconnecting clutch's push rods and return springs."""
+
+from __future__ import annotations
+
+from ..engine.design import ESTIMATE, HANDBOOK, PROPORTION
+from ..engine.sheet import Sheet
+from ..handbook import printing
+from ..handbook.materials import MATERIALS
+from ..handbook.standards import WIRE_SHEAR_MODULUS, WIRES
+from . import older, springs
+
+#: About the most, in N, that a spring which fits in a slot can give.
+_STRONGEST = "0.11 * ball_radius**2"
+_RING_FORCE = "Force of a return spring on a ball in the ring"
+_REMEDIES = "+return_spring_wire -return_spring_wire +ball_diameter"
+
+
+def size(s: Sheet) -> None:
+    """With the ring on the sheet."""
+    s.section("Reset")
+    _rods(s)
+    _forces(s)
+    wires = [wire for wire in WIRES if wire <= 4]
+    s.choose("return_spring_wire", wires, _spring, "the thinnest stock wire that meets its limits")
+
+
+def _rods(s: Sheet) -> None:
+    s.derive("ball_travel", "mm", "(ring_diameter - orbit_diameter) / 2", "Travel of a ball along its slot")
+    s.derive(
+        "head_diameter",
+        unit="mm",
+        formula="round_down(ball_radius + ball_standoff - face_gap - 0.4, 0.1)",
+        meaning="Diameter of a rod's head, which lies wholly within the slot",
+        source=PROPORTION,
+    )
+    s.derive("rod_depth", "mm", "hole_depth / 2", "Depth of the rod's axis below the driving face")
+    s.pick("rod_material", "C45" if older.is_older(s) else "acetal", "a light rod is more easily held in")
+    s.enter("rod_density", "kg/m³", MATERIALS[s.text("rod_material")].density, "Density of a rod", "materials table")
+    older.size(s, "rod_diameter", "round_down(0.6 * head_diameter, 0.1)")
+    s.require("rod_in_head", "rod_diameter <= 0.8 * head_diameter", "mm", "Rod within its head", "-rod_diameter")
+    s.derive("head_length", "mm", "round_up(0.6 * ball_radius, 0.5)", "Length of its head", PROPORTION)
+    s.derive("head_floor", "mm", "head_length / 3", "Steel between the rod's end and the ball", PROPORTION)
+    s.derive("rod_play", "mm", printing.widened(s, "0.1"), "Play on each side of a rod in the rim", PROPORTION)
+    s.derive("slot_fillet", "mm", "0.35 * ball_radius", "Corner radius at a slot's outer end", PROPORTION)
+    s.derive(
+        "rim_wall",
+        unit="mm",
+        formula="round_up(2.5 * min(rod_diameter, round_down(0.45 * head_diameter, 0.1)), 1)",
+        meaning="Rim that guides the rod",
+        source=PROPORTION,
+    )
+    s.derive(
+        "moving_mass",
+        unit="kg",
+        formula="pi * (7.85e-6 * (4 / 3 * ball_radius**3 + head_diameter**2 * head_length / 4)"
+        " + 1e-9 * rod_density * rod_diameter**2 * ball_travel / 2)",
+        meaning="Mass of a ball with its head and rod",
+        source=ESTIMATE,
+    )
+
+
+def _moment(length: str) -> str:
+    """The formula for mass times radius, in kg·m, of a head and a rod of this length with the ball at home."""
+    start = "orbit_diameter / 2 + ball_radius"
+    head = "7.85e-9 * pi / 4 * (head_diameter**2 * head_length - rod_diameter**2 * (head_length - head_floor))"
+    rod = f"1e-12 * rod_density * pi / 4 * rod_diameter**2 * {length}"
+    return f"({head} * ({start} + head_length / 2) + {rod} * ({start} + head_floor + {length} / 2))"
+
+
+def _forces(s: Sheet) -> None:
+    s.derive(
+        "hold_force",
+        unit="N",
+        formula=f"1.1 * {_moment('1.8 * ball_travel')} * (pi * speed / 30)**2 + 1.5 * 9.81 * moving_mass",
+        meaning="Force that holds a rod in at running speed, for a rod of the usual length",
+        source=ESTIMATE,
+    )
+    if s.text("reset") == "reverse":
+        older.size(s, "reverse_force", f"min(max(20 * 9.81 * moving_mass, 2 * hold_force), {_STRONGEST})")
+        s.derive("return_force", "N", "reverse_force", _RING_FORCE, PROPORTION)
+    else:
+        _by_speed(s)
+    older.size(s, "return_preload", "max(return_force / 2, min(hold_force, 0.6 * return_force))")
+    s.require(
+        "return_preload",
+        comparison="return_preload <= 0.9 * return_force",
+        unit="N",
+        meaning="Force on a ball at home, under that in the ring",
+        remedies="-return_preload +reset_speed",
+    )
+    s.limit(
+        "beats_gravity",
+        comparison="return_preload >= 1.5 * 9.81 * moving_mass",
+        unit="N",
+        meaning="Force that holds a ball home against its weight",
+        remedies="+speed +reset_speed",
+    )
+
+
+def _by_speed(s: Sheet) -> None:
+    strongest = f"30 / pi * sqrt(2000 * {_STRONGEST} / (moving_mass * ring_diameter))"
+    s.size("reset_speed", f"round_down(min(0.7 * speed, {strongest}), 0.5)")
+    meaning = "Reset speed well under the running speed"
+    s.limit("stays_free", "reset_speed <= 0.8 * speed", "rpm", meaning, "-reset_speed +speed")
+    force = "moving_mass * (pi * reset_speed / 30)**2 * ring_diameter / 2000"
+    s.derive("return_force", "N", force, _RING_FORCE + ": the centrifugal force at the reset speed", ESTIMATE)
+
+
+def _spring(s: Sheet) -> None:
+    rate, room = "(return_force - return_preload) / ball_travel", "rod_depth + face_gap / 2"
+    widest = f"min(head_diameter - return_spring_wire, {room} + rod_diameter / 2 - 0.1, 20 * return_spring_wire)"
+    # A narrow spring of many coils is the least stressed.
+    narrowest = f"({WIRE_SHEAR_MODULUS} * return_spring_wire**4 / (8 * {rate} * 29))**(1 / 3)"
+    wanted = f"max({narrowest}, rod_diameter + return_spring_wire + 0.25)"
+    older.size(s, "return_spring_diameter", f"round_down(min({widest}, {wanted}), 0.01)")
+    s.require(
+        "return_spring_bore",
+        comparison="return_spring_diameter - return_spring_wire >= rod_diameter + 0.2",
+        unit="mm",
+        meaning="Spring over its rod",
+        remedies=_REMEDIES,
+    )
+    coils = f"{WIRE_SHEAR_MODULUS} * return_spring_wire**4 / (8 * {rate} * return_spring_diameter**3)"
+    s.derive("return_spring_coils", "", coils, "Active coils", HANDBOOK)
+    springs.coil(s, "return_spring", rate, _REMEDIES)
+    length = "round_up(return_spring_shortest + ball_travel + 0.5, 0.5)"
+    s.derive("return_spring_length", "mm", length, "Its length with the ball at home")
+    free = "return_spring_length + return_preload / return_spring_each_rate"
+    s.derive("return_spring_free_length", "mm", free, "Free length")
+    s.limit(
+        "return_spring_pitch",
+        comparison="return_spring_free_length / return_spring_coils <= 1.5 * return_spring_diameter",
+        unit="mm",
+        meaning="Pitch of a free return spring",
+        remedies=_REMEDIES,
+    )
+    if s["return_spring_free_length"] > 5.2 * s["return_spring_diameter"]:
+        s.limit(
+            "return_spring_buckling",
+            comparison=f"return_spring_diameter - rod_diameter / 2 <= {room}",
+            unit="mm",
+            meaning="Reach of a return spring that has buckled against its rod, short of the driven face",
+            remedies="+rod_diameter -return_spring_diameter",
+        )
+    springs.stress_at_solid(s, "return_spring", rate, _REMEDIES)
+    end = "orbit_diameter / 2 + ball_radius + head_length + return_spring_length"
+    s.derive("slot_end", "mm", end, "Radius of a slot's outer end")
+
+
+def rod_speed(s: Sheet) -> None:
+    """With the outer diameter on the sheet."""
+    length = "outer_diameter / 2 - orbit_diameter / 2 - ball_radius - head_floor"
+    s.derive("rod_length", "mm", length, "Length of a push rod, flush when engaged")
+    s.derive(
+        "rod_speed",
+        unit="rpm",
+        formula=f"30 / pi * sqrt(return_preload / {_moment('rod_length')})",
+        meaning="Speed at which the rods fly out while the clutch is engaged",
+    )

@@ -1,0 +1,161 @@
+"""How fast a clutch may run, how hard it strikes, and the search for a design that is fast enough."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from ..engine.design import ESTIMATE, HANDBOOK
+from ..engine.formula import round_down
+from ..engine.sheet import Attempt, Sheet
+from ..handbook.standards import WIRE_SHEAR_MODULUS
+from .inputs import DEFAULT_SPEED
+
+#: A flatter pocket throws the sliding half less, and needs stronger springs.
+_ANGLES = (45, 50, 55, 60)
+#: The shaft's share of critical damping.
+DAMPING = 0.2
+
+
+class Plan(NamedTuple):
+    """One try: the least pocket angle, and a speed in place of the default."""
+
+    least_angle: float = _ANGLES[0]
+    speed: float | None = None
+
+
+def search(s: Sheet, attempt: Callable[[Plan], Attempt]) -> None:
+    """Flatten the pockets until the clutch is fast enough. With no speed given, failing that, size it for less."""
+    tried = [attempt(Plan())]
+    for angle in () if s.is_given("pocket_angle") else _ANGLES[1:]:
+        if not _only_slow(tried[-1]):
+            break
+        tried.append(attempt(Plan(angle)))
+        if _sound(tried[-1]) and tried[-1].sheet["speed_limit"] < 0.95 * tried[0].sheet["speed_limit"]:
+            break  # Its larger balls cost more than the angle gains.
+    best = max(tried, key=lambda one: one.sheet["speed_limit"] if _sound(one) else 0)
+    if _only_slow(best) and not is_asked(s):
+        best = tried[0]
+        for _ in range(4):
+            if _only_slow(best):
+                best = attempt(Plan(speed=max(1, round_down(best.sheet["speed_limit"], 10))))
+    s.adopt(best)
+
+
+def is_asked(s: Sheet) -> bool:
+    """Whether the duty rests on the speed."""
+    return s.is_given("speed") or s.is_given("power")
+
+
+def _sound(attempt: Attempt) -> bool:
+    return attempt.complete and attempt.failed <= {"speed_limit"}
+
+
+def _only_slow(attempt: Attempt) -> bool:
+    return _sound(attempt) and attempt.sheet["speed_limit"] < attempt.sheet["speed"]
+
+
+def masses(s: Sheet, hollow: str, hollow_moment: str) -> None:
+    """The formulas are a kind's: the volume cut out of the sliding disc, and its polar moment."""
+    s.section("Speed")
+
+    def stacked(power: int) -> str:
+        return (
+            f"outer_diameter**{power} * rim_thickness + plate_diameter**{power} * (driving_thickness - rim_thickness)"
+            f" + sleeve_diameter**{power} * (driving_length - driving_thickness)"
+            f" - spline_diameter**{power} * driving_length"
+        )
+
+    s.derive("hollow_volume", "mm³", hollow, "Cut out of the driving half's disc", ESTIMATE)
+    mass = f"7.85e-6 * (pi / 4 * ({stacked(2)}) - hollow_volume)"
+    s.derive("sliding_mass", "kg", mass, "Mass of the driving half", ESTIMATE)
+    inertia = f"7.85e-12 * (pi / 32 * ({stacked(4)}) - ({hollow_moment}))"
+    s.derive("sliding_inertia", "kg·m²", inertia, "Its moment of inertia", ESTIMATE)
+    s.size("shaft_length", "10 * shaft_diameter", "an assumption: a stiff drive")
+    s.derive(
+        "shaft_rate",
+        unit="N·m/rad",
+        formula="81 * pi * shaft_diameter**4 / (32 * shaft_length)",
+        meaning="Stiffness of that shaft, which is all that softens a blow",
+        source=HANDBOOK,
+    )
+
+
+def thrown_inertia(orbit: str, slope: str) -> str:
+    """The formula for what the sliding half's mass adds to its inertia while the balls climb a slope."""
+    return f"sliding_mass * ({orbit} / 2000)**2 * tan({slope}) * tan({slope} + friction_angle)"
+
+
+def throw(s: Sheet, suffix: str = "", orbit: str = "orbit_diameter", angle: str = "pocket_angle") -> None:
+    """How fast a strike on one orbit throws the sliding half, for each rpm."""
+    s.derive(
+        f"thrown_inertia{suffix}",
+        unit="kg·m²",
+        formula=thrown_inertia(orbit, f"(90 - {angle})"),
+        meaning="Inertia that the half's mass adds while the balls climb",
+    )
+    s.derive(
+        f"throw_rate{suffix}",
+        unit="m/s/rpm",
+        formula=f"pi / 30 * {orbit} / 2000 / tan({angle})"
+        f" * sqrt(sliding_inertia / (sliding_inertia + thrown_inertia{suffix}))",
+        meaning="Speed at which a strike throws the half: its energy of turning, shared with its mass",
+    )
+
+
+def limit(s: Sheet, throw_rate: str, others: Sequence[str] = ()) -> None:
+    """`others` names the kind's own limits of speed, which are on the sheet."""
+    s.derive(
+        "free_lift", "mm", "min(stop_lift, hole_depth)", "Lift at which the half meets its stop or loses its balls"
+    )
+    s.derive(
+        "stop_energy",
+        unit="J",
+        formula="spring_rate * ((spring_preload + free_lift)**2 - (spring_preload + peak_lift)**2) / 2000",
+        meaning="What the springs can take up before that",
+    )
+    s.derive(
+        "throw_speed",
+        unit="rpm",
+        formula=f"0.9 * sqrt(2 * max(stop_energy, 0) / sliding_mass) / {throw_rate}",
+        meaning="Speed at which a strike throws the half that far, less a tenth for a strike on the rebound",
+    )
+    s.derive(
+        "surge_frequency",
+        unit="Hz",
+        formula=f"spring_wire / (pi * spring_coils * spring_diameter**2) * sqrt({WIRE_SHEAR_MODULUS} / (8 * 7.85e-9))",
+        meaning="Lowest natural frequency of a spring",
+        source=HANDBOOK,
+    )
+    s.derive(
+        "surge_speed",
+        unit="rpm",
+        formula="60 * surge_frequency / (2 * ball_count)",
+        meaning="Speed at which the pockets pass at half that frequency",
+        source=ESTIMATE,
+    )
+    speeds = ("throw_speed", "surge_speed", *others)
+    s.derive("speed_limit", "rpm", f"min({', '.join(speeds)})", "Highest speed at which a jam is survived as designed")
+    s.enter("speed_set_by", "", min(speeds, key=s.__getitem__), "The limit that sets it", "the least of those")
+    _strike(s)
+    cause = f"set by {s.text('speed_set_by')}"
+    if is_asked(s):
+        s.limit("speed_limit", "speed <= speed_limit", "rpm", f"Running speed, {cause}", "-speed +pocket_angle")
+    else:
+        meaning = f"Speed limit, {cause}, against the usual speed; none was given"
+        s.advise("speed_limit", f"speed_limit >= {DEFAULT_SPEED}", "rpm", meaning, "-speed")
+
+
+def _strike(s: Sheet) -> None:
+    s.derive(
+        "strike_torque",
+        unit="N·m",
+        formula="slip_torque_max + pi / 30 * speed * sqrt(shaft_rate * (sliding_inertia + thrown_inertia))",
+        meaning="Upper figure for a blow in the shaft when the clutch strikes again at running speed",
+        source=ESTIMATE,
+    )
+    s.note(
+        f"While the output stays jammed, a strike at {s['speed']:g} rpm may put up to {s['strike_torque']:.0f} N·m "
+        f"into the drive for a few milliseconds. That assumes {s['shaft_length']:g} mm of the shaft between the clutch "
+        "and a rigid drive; a longer shaft, a belt or a flexible coupling softens it. Switch the drive off at a trip."
+    )

@@ -1,0 +1,144 @@
+"""A clutch's slip torque, the springs' force, and how far friction can move them."""
+
+from __future__ import annotations
+
+from ..engine.design import ESTIMATE, PROPORTION
+from ..engine.sheet import Sheet
+from . import older
+
+PAPER = "Visnyk of Ternopil State Technical University 5(4), 2000"
+_ROUNDED = f"{PAPER}, with the peak where our rounded rim begins"
+
+
+def is_result(s: Sheet) -> bool:
+    """Whether the springs are given, and the torque is not."""
+    return not s.is_given("slip_torque") and s.is_given("spring_rate") and s.is_given("spring_preload")
+
+
+def rough(name: str) -> str:
+    """The formula for a friction at the top of its band."""
+    return f"{name} * (1 + friction_spread)"
+
+
+def _smooth(name: str) -> str:
+    return f"{name} * (1 - friction_spread)"
+
+
+def _bracket(friction_angle: str = "friction_angle", spline_friction: str = "spline_friction") -> str:
+    return f"tan(pocket_angle - {friction_angle}) - orbit_diameter / spline_diameter * {spline_friction}"
+
+
+def _torque(force: str, bracket: str) -> str:
+    return f"{force} * orbit_diameter / (2000 * ({bracket}))"
+
+
+def size(s: Sheet) -> None:
+    """With the pockets and the greatest lift on the sheet."""
+    s.section("Slip torque")
+    _springs(s)
+    s.derive("peak_force", "N", "spring_rate * (peak_lift + spring_preload)", "Spring force at the peak of torque")
+    s.derive(
+        "slip_torque_published",
+        unit="N·m",
+        formula=_torque("spring_rate * (flank_lift + spring_preload)", _bracket()),
+        meaning="Slip torque with a sharp rim",
+        source=PAPER,
+    )
+    s.derive(
+        "greatest_force", "N", "spring_rate * (greatest_lift + spring_preload)", "Spring force at the greatest lift"
+    )
+    _calibration(s)
+    _band(s)
+    if s.is_given("power"):
+        s.limit(
+            "service_factor",
+            comparison="slip_torque >= service_factor * running_torque",
+            unit="N·m",
+            meaning="Slip torque against the power's, with its factor",
+            remedies="+slip_torque -power",
+        )
+        s.limit(
+            "carries_power",
+            comparison="slip_torque_min >= running_torque",
+            unit="N·m",
+            meaning="Lowest slip torque against the power's",
+            remedies="+service_factor +slip_torque -friction_spread",
+        )
+
+
+def _springs(s: Sheet) -> None:
+    torque = _torque("spring_rate * (peak_lift + spring_preload)", _bracket())
+    if is_result(s):
+        s.take("spring_rate", "spring_preload")
+        s.size("slip_torque", torque, _ROUNDED)
+        return
+    force = f"2000 * slip_torque * ({_bracket()}) / orbit_diameter"
+    s.derive("release_force", "N", force, "Spring force needed", PAPER)
+    travel = "peak_lift + spring_preload" if s.is_given("spring_preload") else "max(8, 2.2 * ball_radius)"
+    if s.is_given("spring_preload"):
+        s.take("spring_preload")
+    s.size("spring_rate", f"release_force / ({travel})", "the force needed, over its travel")
+    if not s.is_given("spring_preload"):
+        s.size("spring_preload", "release_force / spring_rate - peak_lift", _ROUNDED)
+    s.limit(
+        "torque_agrees",
+        comparison=f"abs({torque} - slip_torque) <= 0.005 * slip_torque",
+        unit="N·m",
+        meaning="Difference between the springs' torque and slip_torque; give only two of the three",
+        remedies="-spring_preload +spring_preload",
+    )
+
+
+def _calibration(s: Sheet) -> None:
+    """What a real spline's friction may do to the torque, and the nut's travel that takes it out again."""
+    s.take("friction_low", "friction_high")
+    low = _bracket(_smooth("friction_angle"), f"min(friction_low, {_smooth('spline_friction')})")
+    high = _bracket(rough("friction_angle"), f"max(friction_high, {rough('spline_friction')})")
+    s.derive("slip_torque_low", "N·m", _torque("peak_force", low), "Slip torque before calibration, at friction_low")
+    s.advise(
+        "releases_rough",
+        comparison=f"{high} >= 0.05",
+        unit="",
+        meaning="Bracket of the torque formula at friction_high; at zero the clutch locks",
+        remedies="+pocket_angle -orbit_diameter -friction_high",
+    )
+    travel, needed = "(peak_lift + spring_preload)", "0.6 * spring_preload"
+    if s.compute(high) > 0:
+        s.derive("slip_torque_high", "N·m", _torque("peak_force", high), "The same at friction_high")
+        needed = f"max({needed}, {travel} * (1 - slip_torque / slip_torque_high))"
+    s.derive("slackening", "mm", f"min(spring_preload, {needed})", "How far the nut can come back", PROPORTION)
+    up = f"{travel} * (slip_torque / slip_torque_low - 1)"
+    older.size(s, "tightening", f"round_up({up}, 0.1)", "what brings the lowest torque up to slip_torque")
+    s.advise(
+        "nut_calibrates",
+        comparison=f"tightening >= {up}",
+        unit="mm",
+        meaning="Travel of the nut that makes up for friction_low",
+        remedies="+tightening +friction_low",
+    )
+    s.derive(
+        "tightest_force", "N", "greatest_force + spring_rate * tightening", "Greatest force, with the nut tightest"
+    )
+
+
+def _band(s: Sheet) -> None:
+    s.size(
+        "collar_diameter",
+        "round_up(max(bush_diameter + 6, sqrt(bush_diameter**2 + 4 * tightest_force / (pi * 15))), 1)",
+    )
+    s.derive(
+        "thrust_torque",
+        unit="N·m",
+        formula="thrust_friction * (peak_force * (collar_diameter + journal_diameter) / 2 + side_load * "
+        "journal_diameter) / 2000",
+        meaning="Drag of the thrust washer and the bush, which the paper's formula leaves out",
+        source=ESTIMATE,
+    )
+    smooth = _bracket(_smooth("friction_angle"), _smooth("spline_friction"))
+    s.derive("slip_torque_min", "N·m", _torque("peak_force", smooth), "Low end of the friction band")
+    s.derive(
+        "slip_torque_max",
+        unit="N·m",
+        formula=_torque("peak_force", _bracket(rough("friction_angle"), rough("spline_friction"))) + " + thrust_torque",
+        meaning="High end of the friction band, with the washer's drag; the parts are sized for this",
+    )
