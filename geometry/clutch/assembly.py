@@ -16,7 +16,9 @@ from ...calc.engine.design import Design
 from ...calc.engine.plane import polar
 from ...calc.handbook.standards import LOCK_NUTS
 from ..kit import fasteners, springs
+from ..kit.cases import Picker
 from ..kit.frames import Matrix, shift, turn
+from ..kit.mechanism import Slide
 from ..kit.model import (
     Instance,
     Mate,
@@ -35,6 +37,7 @@ from ..kit.model import (
 from ..kit.shop import Workshop
 from . import parts
 from .cases import cases
+from .mechanism import mechanism
 
 _HALVES = ("driven_half", "driving_half")
 
@@ -48,6 +51,9 @@ class Fittings(Protocol):
     @property
     def mates(self) -> Sequence[Mate]: ...
 
+    @property
+    def rods(self) -> Sequence[tuple[Slide, Picker]]: ...
+
     def pose(self, state: State) -> Pose: ...
 
 
@@ -55,6 +61,7 @@ class Fittings(Protocol):
 class _Bare:
     instances: Sequence[Instance] = ()
     mates: Sequence[Mate] = ()
+    rods: Sequence[tuple[Slide, Picker]] = ()
 
     def pose(self, state: State) -> Pose:
         return Pose("")
@@ -88,10 +95,12 @@ def clutch(
         for i in range(int(d["spring_count"]))
     ]
     sliding = [Instance("driving_half", driving, shift(z=d["face_gap"]), (0, 0, 6.2 * gap)), *coils]
-    instances = [*_on_shaft(d), *turning, *balls, *sliding, *fittings.instances, *_adjuster(d)]
+    on_shaft, adjuster = _on_shaft(d), _adjuster(d)
+    instances = [*on_shaft, *turning, *balls, *sliding, *fittings.instances, *adjuster]
     mates = [*_mates(d), *fittings.mates]
     mates += [contact(coil.name, other) for coil in coils for other in ("driving_half", "spring_plate")]
-    mates += [contact(item.name, half) for item in balls for half in _HALVES]
+    for item, place in zip(balls, states[0].balls, strict=True):
+        mates += _seated(d, item.name, states[0], place)
 
     solid = dict.fromkeys((coil.name for coil in coils), springs.pressed_solid(d, "spring"))
     short = [apart(name, "spring_plate") for name in solid]
@@ -113,7 +122,17 @@ def clutch(
     view = View(
         eye=(0.5, -1.2, 0.75), details=[detail], faces=[("driven_half", (0, -0.5, 1)), ("driving_half", (0, -0.5, -1))]
     )
-    return Model(d.kind, instances, mates, [Motion("slip cycle", poses)], view, cases=cases(d, driven), workshop=shop)
+    keyed = [item.name for item in (*on_shaft, *adjuster)]
+    return Model(
+        d.kind,
+        instances,
+        mates,
+        [Motion("slip cycle", poses)],
+        view,
+        cases=cases(d, driven),
+        workshop=shop,
+        mechanism=mechanism(d, states, keyed, fittings.rods, poses[0].stand_ins),
+    )
 
 
 def spread(d: Design) -> float:
@@ -140,8 +159,9 @@ def _on_shaft(d: Design) -> list[Instance]:
 
 def _adjuster(d: Design) -> list[Instance]:
     nut, bottom, gap = fasteners.lock_nut("nut", LOCK_NUTS[d["nut_thread"]]), d["nut_bottom"], spread(d)
-    plate = shift(z=bottom - d["plate_thickness"] - d["seat_depth"])
+    plate = shift(z=bottom - d["plate_recess"] - d["plate_thickness"] - d["seat_depth"])
     return [
+        *[Instance("stop_nut", nut, shift(z=d["spline_top"]), (0, 0, 7 * gap))] * int(d["stop_nut"]),
         Instance("spring_plate", parts.spring_plate(d), plate, (0, 0, 7.4 * gap)),
         Instance("nut", nut, shift(z=bottom), (0, 0, 7.8 * gap)),
         Instance("lock_nut", nut, shift(z=bottom + d["nut_width"]) @ turn(45), (0, 0, 8.1 * gap)),
@@ -165,17 +185,22 @@ def _mates(d: Design) -> list[Mate]:
         contact("nut", "lock_nut"),
         fixed("nut", "hub"),
         fixed("lock_nut", "hub"),
+        *[fixed("stop_nut", "hub")] * int(d["stop_nut"]),
     ]
 
 
+def _seated(d: Design, name: str, state: State, ball: Ball) -> Iterator[Mate]:
+    """A ball that does not press on the driving half must still lie in its hole or slot."""
+    yield (contact if ball.on_driven else loose)(name, "driven_half")
+    below_rim = max(0, d["face_gap"] + state.lift - ball.height)
+    play = math.hypot(d["ball_radius"] + d["ball_play"], below_rim) - d["ball_radius"]
+    yield contact(name, "driving_half") if ball.on_driving else loose(name, "driving_half", play)
+
+
 def _bearing(d: Design, state: State) -> Iterator[Mate]:
-    """What bears on what. A ball that does not press on the driving half must still lie in its hole or slot."""
+    """What bears on what."""
     for number, ball in enumerate(state.balls, start=1):
-        name = f"ball_{number}"
-        yield (contact if ball.on_driven else loose)(name, "driven_half")
-        below_rim = max(0, d["face_gap"] + state.lift - ball.height)
-        play = math.hypot(d["ball_radius"] + d["ball_play"], below_rim) - d["ball_radius"]
-        yield contact(name, "driving_half") if ball.on_driving else loose(name, "driving_half", play)
+        yield from _seated(d, f"ball_{number}", state, ball)
     room = d["face_gap"] - d["shoulder_height"] + state.lift
     if room < d["sliding_play"]:
         yield contact("driving_half", "hub") if room < 1e-9 else loose("driving_half", "hub", d["sliding_play"])

@@ -8,11 +8,14 @@ from ...calc.clutch.cycle import State
 from ...calc.clutch.disconnect_cycle import cycle
 from ...calc.clutch.tracks import face
 from ...calc.engine.design import Design
+from ...calc.engine.plane import polar
 from ..kit import springs
+from ..kit.cases import Picker
 from ..kit.frames import shift, turn
+from ..kit.mechanism import Slide
 from ..kit.model import Instance, Mate, Model, Part, Pose, apart, contact, fixed, running
 from ..kit.shop import Size, Workshop, pressed, runs
-from ..kit.solids import around, join, one_solid, radial_rod, rod, turned
+from ..kit.solids import around, block, join, one_solid, radial_rod, rod, turned
 from . import parts
 from .assembly import clutch, spread, stride
 from .shop import workshop
@@ -20,21 +23,33 @@ from .shop import workshop
 
 def build(d: Design) -> Model:
     """The clutch engaged, with its three slips, its free run and its way home."""
-    driving = parts.driving_half(d, around(_slot(d), int(d["ball_count"])))
+    driving = parts.driving_half(d, around(_slot(d), int(d["ball_count"])), _reliefs(d))
     return clutch(d, parts.driven_half(d, face(d)), driving, cycle(d, stride(d)), _workshop(d), _Pushers(d))
 
 
 def _workshop(d: Design) -> Workshop:
-    ring = (
-        f"Ring groove on Ø{d['ring_diameter']:g}, {d['ring_depth']:.2f} deep. Guide grooves {d['groove_depth']:g} deep."
+    grooves = (
+        f"Ring groove on Ø{d['ring_diameter']:g}, {d['ring_depth']:.2f} deep, its floor flat for"
+        f" {d['ring_flat']:g} outward. Guide grooves {d['groove_depth']:g} deep."
     )
     slots = f"{d['ball_count']:g} radial slots, from a round end to R{d['slot_end']:.2f}."
+    slots += f" A rib {d['rib_width']:g} wide over each."
+    slots += f" The web between is {d['web_thickness']:g} thick, to Ø{d['web_diameter']:g}."
     rod_size = Size("push_rod", d["rod_diameter"], "s6")
     stacks = [
         runs("push rod in rim", Size("driving_half", d["rod_diameter"] + 2 * d["rod_play"], "H11"), rod_size),
         pressed("push rod in head", Size("rod_head", d["rod_diameter"], "H7"), rod_size),
     ]
-    return workshop(d, face(d), [ring], [slots]) | Workshop(stacks=stacks)
+    return workshop(d, face(d), [grooves], [slots]) | Workshop(stacks=stacks)
+
+
+def _reliefs(d: Design) -> list[cq.Solid]:
+    """Between the ribs, down to the web, and beyond that right through."""
+    web, half, outer = d["web_thickness"], d["rib_width"] / 2, d["outer_diameter"]
+    boss, edge, top = d["plate_diameter"] / 2, d["web_diameter"] / 2, d["rim_thickness"] + 1
+    band = turned([(boss, web), (edge, web), (edge, -1), (outer, -1), (outer, top), (boss, top)])
+    ribs = around(block((0, 2 * outer), (-half, half), (-2, top + 1)), int(d["ball_count"]))
+    return band.cut(*ribs).Solids()
 
 
 def _slot(d: Design) -> cq.Solid:
@@ -60,7 +75,7 @@ class _Pushers:
         note = "Pressed on to its rod, in the slot"
         stack = (
             (Part("rod_head", cup, "case-hardened-steel", "made", "#7a6fb0", note), 0.0),
-            (Part("push_rod", rod(2 * bore, 0, d["rod_length"]), "C45", "made", "#9a90c9"), floor),
+            (Part("push_rod", rod(2 * bore, 0, d["rod_length"]), d.text("rod_material"), "made", "#9a90c9"), floor),
             (springs.coil_spring(d, "return_spring"), length),
         )
         self._solid = springs.pressed_solid(d, "return_spring")
@@ -75,6 +90,22 @@ class _Pushers:
             for part, z in stack
         ]  # fmt: skip
         self.mates = [mate for i in self._numbers for mate in self._mates(i)]
+        self.rods = [self._rod(i) for i in self._numbers]
+
+    def _rod(self, i: int) -> tuple[Slide, Picker]:
+        """Its head's end bears on the ball. It can go out until its spring is solid."""
+        d = self._design
+        axis = (*polar(1, parts.hand(d) * 360 * (i - 1) / d["ball_count"]), 0.0)
+        slide = Slide(
+            carries=[f"rod_head_{i}", f"push_rod_{i}"],
+            axis=axis,
+            preload=d["return_preload"],
+            rate=d["return_spring_each_rate"],
+            high=d["return_spring_length"] - d["return_spring_solid_length"],
+            parent=0,
+            shown=[f"return_spring_{i}"],
+        )
+        return slide, lambda _, normals: normals @ axis < -0.99
 
     def _mates(self, i: int) -> list[Mate]:
         return [

@@ -9,7 +9,8 @@ import cadquery as cq
 import numpy as np
 
 from ...calc.clutch.surface import CONFORMITY, Face, Groove, Pocket
-from ..kit.solids import cut, turned
+from ...calc.engine.plane import Point, polar
+from ..kit.solids import cut, one_solid
 from ..kit.sweeps import Array, arc, line, section, swept
 
 
@@ -19,8 +20,9 @@ def machine_face(blank: cq.Solid, face: Face) -> cq.Solid:
     cutter = CONFORMITY * face.ball_radius
     if face.ring:
         radius, depth = face.ring
-        torus = cq.Solid.makeTorus(radius, cutter, (0, 0, cutter - depth)).rotate((0, 0, 0), (0, 0, 1), 1)
-        solid = cut(solid, [torus], "the ring groove", 2 * math.pi * radius * float(_segment(np.array(depth), cutter)))
+        section = float(_segment(np.array(depth), cutter)) + face.ring_flat * depth
+        removes = 2 * math.pi * (radius + face.ring_flat / 2) * section
+        solid = cut(solid, [_ring(radius, radius + face.ring_flat, depth, cutter)], "the ring groove", removes)
     if not face.grooves:
         return solid
     removes = sum(_milled(groove, cutter) for groove in face.grooves)
@@ -29,20 +31,37 @@ def machine_face(blank: cq.Solid, face: Face) -> cq.Solid:
     return cut(solid, tools, "the grooves", removes, shared=0.5 if face.ring else 0)
 
 
+def _ring(inner: float, outer: float, depth: float, cutter: float) -> cq.Solid:
+    """What a round-nosed tool turns away between two radii."""
+    level, (across, down) = cutter - depth, polar(cutter, 45)
+    outline = cq.Workplane("XZ").moveTo(inner - cutter, level)
+    outline = outline.threePointArc((inner - across, level - down), (inner, -depth)).lineTo(outer, -depth)
+    outline = outline.threePointArc((outer + across, level - down), (outer + cutter, level)).close()
+    return one_solid(outline.revolve(360, (0, 0, 0), (0, 1, 0)), "the ring groove").rotate((0, 0, 0), (0, 0, 1), 1)
+
+
 def _floor_radius(pocket: Pocket) -> float:
     return pocket.mouth - pocket.depth * math.tan(math.radians(pocket.flank))
 
 
 def _countersink(pocket: Pocket) -> cq.Solid:
-    floor, over = _floor_radius(pocket), 0.02 * pocket.depth
-    top = pocket.mouth + over * math.tan(math.radians(pocket.flank))
-    cone = turned([(0, -pocket.depth), (floor, -pocket.depth), (top, over), (0, over)])
+    """The rim is cut 2° short of the face, since the kernel cannot be trusted with a tangent cut."""
+    steepest, floor = 90 - pocket.flank, _floor_radius(pocket)
+
+    def on_rim(slope: float) -> Point:
+        down, inward = polar(pocket.rim, slope)
+        return pocket.edge - inward, down - pocket.rim
+
+    last, over = on_rim(2)[0], 0.02 * pocket.depth
+    outline = cq.Workplane("XZ").polyline([(0, -pocket.depth), (floor, -pocket.depth), on_rim(steepest)])
+    outline = outline.threePointArc(on_rim(steepest / 2), (last, 0)).lineTo(last, over).lineTo(0, over).close()
+    cone = one_solid(outline.revolve(360, (0, 0, 0), (0, 1, 0)), "a countersink")
     return cone.translate((pocket.radius, 0, 0)).rotate((0, 0, 0), (0, 0, 1), pocket.angle)
 
 
 def _sunk(pocket: Pocket) -> float:
-    floor = _floor_radius(pocket)
-    return math.pi * pocket.depth * (pocket.mouth**2 + pocket.mouth * floor + floor**2) / 3
+    radii = np.linspace(0, pocket.edge, 2001)
+    return float(np.trapezoid(-2 * math.pi * radii * pocket.heights(radii), radii))
 
 
 def _track(groove: Groove, cutter: float) -> cq.Solid:

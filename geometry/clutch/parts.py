@@ -13,7 +13,7 @@ from ...calc.engine.design import Design
 from ...calc.engine.plane import polar
 from ...calc.handbook.standards import SPLINES
 from ..kit.model import Part
-from ..kit.solids import around, block, cut, join, one_solid, radial_rod, ring, rod, stepped
+from ..kit.solids import around, block, cut, join, one_solid, radial_rod, ring, rod, stepped, turned
 from .grooves import machine_face
 
 _HARD = "case-hardened-steel"
@@ -115,9 +115,12 @@ def thrust_washer(d: Design) -> Part:
 
 @making("driven_half")
 def driven_half(d: Design, face: Face) -> Part:
-    """Working face at z = 0, material below."""
+    """Working face at z = 0, material below, and on its back the pilot for the output."""
     back, count = -d["driven_thickness"], int(d["output_bolt_count"])
-    blank = ring(d["outer_diameter"], d["bush_diameter"], -back).translate((0, 0, back))
+    bore, rim, pilot, end = d["bush_diameter"] / 2, d["outer_diameter"] / 2, d["pilot_diameter"] / 2, d["pilot_height"]
+    clear = d["collar_diameter"] / 2 + 0.5
+    spigot = [(pilot, back), (pilot, back - end), (clear, back - end), (clear, back)]
+    blank = turned([(bore, back), (bore, 0), (rim, 0), (rim, back), *spigot])
     hole = rod(d["output_bolt"], back, back + d["tapped_depth"], (d["output_circle"] / 2, 0))
     tapped = cut(blank, around(hole, count), "the output holes", count * hole.Volume())
     description = f"{count} holes tapped M{d['output_bolt']:g} on Ø{d['output_circle']:g} for the output; face ground"
@@ -136,14 +139,18 @@ def _seats(d: Design, bottom: float) -> list[cq.Solid]:
 
 
 @making("driving_half")
-def driving_half(d: Design, cutters: Sequence[cq.Solid]) -> Part:
-    """Working face at z = 0, material above. `cutters` are the balls' holes or slots, each wholly in the disc."""
+def driving_half(d: Design, cutters: Sequence[cq.Solid], reliefs: Sequence[cq.Solid] = ()) -> Part:
+    """Working face at z = 0, material above. `cutters` are the balls' holes or slots, each wholly in the disc.
+
+    `reliefs` lighten its back.
+    """
     steps = (
         (d["outer_diameter"], 0, d["rim_thickness"]),
         (d["plate_diameter"], d["rim_thickness"], d["driving_thickness"]),
         (d["sleeve_diameter"], d["driving_thickness"], d["driving_length"]),
     )
     blank, back, end = stepped(steps), d["driving_thickness"], d["driving_length"]
+    blank = cut(blank, reliefs, "the reliefs") if reliefs else blank
     broached = cut(blank, [_spline(d, d["sliding_play"], 0, end)], "the splined bore")
     tools = [*_seats(d, back - d["seat_depth"]), *cutters]
     solid = cut(broached, tools, "the seats of balls and springs", sum(tool.Volume() for tool in tools))
@@ -154,7 +161,19 @@ def driving_half(d: Design, cutters: Sequence[cq.Solid]) -> Part:
 @making("spring_plate")
 def spring_plate(d: Design) -> Part:
     """Standing on z = 0, with the springs' seats underneath."""
-    blank = ring(d["plate_diameter"], d["nut_thread"] + 2 * d["loose_play"], d["seat_depth"] + d["plate_thickness"])
+    bore, rim, thick = (
+        d["nut_thread"] / 2 + d["loose_play"],
+        d["plate_diameter"] / 2,
+        d["seat_depth"] + d["plate_thickness"],
+    )
+    if recess := d["plate_recess"]:
+        cup, top = max(d["stop_diameter"] - 1, d["sleeve_diameter"] + 0.5) / 2, recess + thick
+        wall = cup + d["plate_thickness"]
+        blank = turned(
+            [(bore, recess), (cup, recess), (cup, 0), (rim, 0), (rim, thick), (wall, thick), (wall, top), (bore, top)]
+        )
+    else:
+        blank = ring(2 * rim, 2 * bore, thick)
     seats = _seats(d, 0)
     solid = cut(blank, seats, "the plate's seats", sum(seat.Volume() for seat in seats))
     return Part("spring_plate", solid, "C45", "made", "#7f8fa6")

@@ -69,6 +69,7 @@ def workshop(
     sizes = [
         Size("hub", d["shaft_diameter"], "H7"),
         Size("hub", d["key_width"], "JS9", "gauge", "Keyway's width"),
+        Size("driven_half", d["pilot_diameter"], "h7"),
         thread("hub", d["nut_thread"], False, d["nut_pitch"]),
         thread("hub", d["set_screw"], True),
         thread("driven_half", d["output_bolt"], True),
@@ -77,17 +78,30 @@ def workshop(
         face.grooves
     )
     driven = Shop(
-        [*grooves, *cutter],
+        [_pockets(d), *grooves, *cutter],
         {"grooves": Table(("groove", "angle_deg", "x_mm", "y_mm", "z_mm"), lambda: _floors(d, face))}
         if face.grooves
         else {},
     )
+    holes = f"Each ball's hole or slot within {d['pocket_tolerance']:g} of its true position."
     driving = Shop(
-        [f"The solid has {d['sliding_play']:g} of play on each side of the spline; cut it to the sizes here.", *slots],
+        [
+            f"The solid has {d['sliding_play']:g} of play on each side of the spline; cut it to the sizes here.",
+            holes,
+            *slots,
+        ],
         tables or {},
     )
     keyway = f"Keyway {d['shaft_diameter'] + d['hub_keyway']:g} +0.2 from the far side of the bore, through."
     return Workshop({"hub": Shop([keyway]), "driven_half": driven, "driving_half": driving}, sizes, stacks)
+
+
+def _pockets(d: Design) -> str:
+    rims = ", ".join(f"R{d[name]:.3g}" for name in ("rim_radius", "rim_radius_2", "rim_radius_3") if name in d)
+    return (
+        f"Pockets' rims {rims}{', from the inner orbit outward' * (',' in rims)}; blend and polish. Each pocket within"
+        f" {d['pocket_tolerance']:g} of its true position, so that three balls bear."
+    )
 
 
 def _floors(d: Design, face: Face) -> list[tuple[float, ...]]:

@@ -32,16 +32,17 @@ def _workshop(d: Design) -> Workshop:
 
     slot = (
         f"Serpentine slot, as wide as the holes: its centre line swings from R{d['slot_inner_radius']:.2f} to "
-        f"R{d['slot_outer_radius']:.2f}, and to R{d['orbit_diameter'] / 2:g} at 0°. Shallow stretches rise"
-        f" {d['shallow_rise']:.2f} by "
-        f"plane ramps; a gate {d['gate_height']:.2f} high and {d['gate_width']:.2f} wide stands"
+        f"R{d['slot_outer_radius']:.2f}, and to R{d['orbit_diameter'] / 2:g} at 0°. It is"
+        f" {d['slot_relief']:.2f} deeper than the holes. Over their floors, shallow stretches rise"
+        f" {d['shallow_rise']:.2f} by plane ramps; a gate {d['gate_height']:.2f} high and"
+        f" {d['gate_width']:.2f} wide stands"
         f" {d['gate_start']:.2f} from 0°."
     )
     spiral = [
         f"Spiral r = {d['groove_start_radius']:g} + {d['groove_pitch']:.4f}·θ/360°, for θ from 0 to"
         f" {d['groove_angle']:g}° "
-        f"{'counter-' * (sense > 0)}clockwise; {d['groove_depth']:g} deep, with parabolic ends of"
-        f" {d['lead_angle']:.1f}°."
+        f"{'counter-' * (sense < 0)}clockwise from {-sense * d['groove_lead']:g}°; {d['groove_depth']:g} deep,"
+        f" with parabolic ends of {d['lead_angle']:.1f}°."
         for _ in range(d["groove_angle"] > 0)
     ]
     tables = {"slot": Table(("angle_deg", "x_mm", "y_mm", "floor_z_mm"), centre_line)}
@@ -50,12 +51,12 @@ def _workshop(d: Design) -> Workshop:
 
 def _slot(d: Design) -> cq.Solid:
     """The slot at its full depth, less the shallow stretches and the gate. Positions run clockwise."""
-    path, half, depth = Serpentine(d), d["ball_radius"] + d["ball_play"], d["hole_depth"]
+    path, half, depth = Serpentine(d), d["ball_radius"] + d["ball_play"], d["hole_depth"] + d["slot_relief"]
     band = cq.Face.makeFromWires(_wall(path, half), [_wall(path, -half)])
     deep = one_solid(cq.Solid.extrudeLinear(band, (0, 0, depth)), "the serpentine slot")
     pads = [_pad(d, up, down) for up, down in path.shallows]
     across = (-d["gate_start"] - d["gate_width"], -d["gate_start"])
-    gate = block((0, d["outer_diameter"]), across, (depth - d["gate_height"], depth + 1))
+    gate = block((0, d["outer_diameter"]), across, (d["hole_depth"] - d["gate_height"], depth + 1))
     return cut(deep, [*pads, gate], "the slot's floor")
 
 
@@ -78,14 +79,15 @@ def _wall(path: Serpentine, offset: float) -> cq.Wire:
 
 def _pad(d: Design, up: Ramp, down: Ramp) -> cq.Solid:
     """A shallow stretch. With four balls its ramps stand at right angles, so each must reach back past the axis."""
-    back = 1.5 * abs(up.foot)
+    back = 1.5 * abs(down.foot)
     return one_solid(_bank(d, up, back).intersect(_bank(d, down, back)).clean(), "a shallow stretch")
 
 
 def _bank(d: Design, ramp: Ramp, back: float) -> cq.Solid:
     """The steel that a ramp leaves standing, on its high side, along its meridian."""
-    floor, far, run = d["hole_depth"], d["outer_diameter"], ramp.top - ramp.foot
-    high, under = floor - d["shallow_rise"], floor + d["shallow_rise"] / 2
+    rise, far, run = d["shallow_rise"] + d["slot_relief"], d["outer_diameter"], ramp.top - ramp.foot
+    high = d["hole_depth"] - d["shallow_rise"]
+    under = high + 1.5 * rise
     section = [(ramp.foot - run / 2, under), (ramp.top, high), (far, high), (far, under)]
     bank = cq.Workplane("YZ", (-back, 0, 0)).polyline([(-ramp.side * across, z) for across, z in section]).close()
     return one_solid(bank.extrude(far), "a ramp").rotate((0, 0, 0), (0, 0, 1), -ramp.position)

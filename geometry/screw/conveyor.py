@@ -68,6 +68,7 @@ def build(d: Design) -> Model:
         travels=[chain.jamming()],
         cases=[*chain.cases, *nose.cases, *clutch.cases],
         workshop=shop.chain(d) | shop.drive_end(d) | nose.workshop | clutch.workshop,
+        mechanism=clutch.mechanism,
     )
 
 

@@ -3,6 +3,7 @@
 import itertools
 import math
 from dataclasses import replace
+from pathlib import Path
 
 import cadquery as cq
 import numpy as np
@@ -66,7 +67,7 @@ def test_groove_follows_the_spiral(built):
     for angle in np.linspace(15, 705, 47):
         wanted = d["groove_start_radius"] + (d["groove_end_radius"] - d["groove_start_radius"]) * angle / 720
         radii = wanted + np.array([-0.8, -0.3, 0.1, 0.5, 0.9])
-        z = np.array([height(*polar(radius, angle)) for radius in radii])
+        z = np.array([height(*polar(radius, -angle - d["groove_lead"])) for radius in radii])
         centre, level, rest = np.linalg.lstsq(np.c_[2 * radii, 2 * z, np.ones(5)], radii**2 + z**2)[0]
         assert abs(centre - wanted) < 0.01
         assert 1 < math.sqrt(rest + centre**2 + level**2) / d["ball_radius"] < 1.06
@@ -79,16 +80,54 @@ def test_pocket_cones(built, kind, orbit):
     build = built(f"{kind}-clutch")
     d, height = build.design, probe(exported(build, "driven_half"))
     angle, mouth = d[f"pocket_position{orbit}"] if orbit else 0, d[f"pocket_mouth{orbit}"]
-    low, high = (height(*polar(d[f"orbit_diameter{orbit}"] / 2 + share * mouth, angle)) for share in (0.6, 0.9))
+    low, high = (height(*polar(d[f"orbit_diameter{orbit}"] / 2 + share * mouth, angle)) for share in (0.5, 0.8))
     assert math.degrees(math.atan2(0.3 * mouth, high - low)) == pytest.approx(d[f"pocket_angle{orbit}"], abs=0.05)
 
 
-def test_slot_is_shallow_outward_and_deep_inward(built):
+@pytest.mark.parametrize(("kind", "orbit"), [("detent", ""), ("disconnect", "_3")])
+def test_pocket_rim_has_its_radius(built, kind, orbit):
+    build = built(f"{kind}-clutch")
+    d, height = build.design, probe(exported(build, "driven_half"))
+    angle, edge = d[f"pocket_position{orbit}"] if orbit else 0, d[f"pocket_edge{orbit}"]
+    radii = d[f"orbit_diameter{orbit}"] / 2 + edge - np.array([0.2, 0.5, 0.8, 1.1]) * (edge - d[f"pocket_mouth{orbit}"])
+    z = np.array([height(*polar(radius, angle)) for radius in radii])
+    centre, level, rest = np.linalg.lstsq(np.c_[2 * radii, 2 * z, np.ones(4)], radii**2 + z**2)[0]
+    assert math.sqrt(rest + centre**2 + level**2) == pytest.approx(d[f"rim_radius{orbit}"], rel=0.01)
+
+
+@pytest.mark.parametrize("kind", ["detent-clutch", "spiral-clutch", "disconnect-clutch"])
+def test_thrown_half_has_the_mass_and_the_stop_that_its_speed_limit_assumes(built, kind):
+    build = built(kind)
+    d, half = build.design, exported(build, "driving_half")
+    assert 7.85e-6 * half.Volume() == pytest.approx(d["sliding_mass"], rel=0.04)
+    assert 7.85e-12 * cq.Shape.matrixOfInertia(half)[2][2] == pytest.approx(d["sliding_inertia"], rel=0.1)
+    nut = next(item for item in build.model.instances if item.name == "stop_nut")
+    assert nut.placement[2, 3] - d["face_gap"] - half.BoundingBox().zmax == pytest.approx(d["stop_lift"], abs=1e-3)
+
+
+def test_pilot_stands_on_the_driven_halfs_back(built):
+    build = built("detent-clutch")
+    d, height = build.design, probe(exported(build, "driven_half"), downward=False)
+    inside, outside = (height(*polar(d["pilot_diameter"] / 2 + x, 30)) for x in (-0.01, 0.01))
+    assert (outside, outside - inside) == pytest.approx((-d["driven_thickness"], d["pilot_height"]))
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["detent-clutch", *(pytest.param(n, marks=pytest.mark.slow) for n in ("spiral-clutch", "disconnect-clutch"))],
+)
+def test_released_design_file_still_gives_solids_that_fit(name):
+    design = mw.calculate(Path(__file__).parents[1] / "released" / "format_1" / name / "design.toml")
+    assert problems(mw.verify(mw.make_model(design))) == {}
+
+
+def test_slot_is_shallow_inward_and_deep_outward(built):
     build = built("spiral-clutch")
     d, floor = build.design, probe(exported(build, "driving_half"), downward=False)
     radius = (d["slot_inner_radius"] + d["slot_outer_radius"]) / 2
-    depths = {round(floor(*polar(radius, -angle)), 3) for angle in range(64, 118)}
-    assert {0, round(d["hole_depth"], 3), round(d["hole_depth"] - d["shallow_rise"], 3)} <= depths
+    inward, outward = ({round(floor(*polar(radius, -(120 + side * a))), 3) for a in range(30)} for side in (-1, 1))
+    assert round(d["hole_depth"] - d["shallow_rise"], 3) in inward - outward
+    assert round(d["hole_depth"] + d["slot_relief"], 3) in outward - inward
 
 
 def test_spring_is_a_coil_of_its_wire(built):

@@ -1,0 +1,61 @@
+"""A clutch as bodies under forces, on a level shaft."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from functools import partial
+
+from ...calc.clutch.cycle import State
+from ...calc.clutch.speed import DAMPING
+from ...calc.engine.design import Design
+from ..kit.cases import Picker, radii
+from ..kit.mechanism import Mechanism, Slide
+from ..kit.model import Part
+from .jam import trial
+
+
+def mechanism(
+    d: Design,
+    states: Sequence[State],
+    turning: Sequence[str],
+    rods: Sequence[tuple[Slide, Picker]],
+    stand_ins: Mapping[str, Part],
+) -> Mechanism:
+    """`rods` ride on the driving half, and each pushes a ball with the picked faces of its first instance."""
+    face, floor = d["face_gap"], d["face_gap"] + d["hole_depth"] + 0.2
+    half = Slide(
+        carries=["driving_half"],
+        axis=(0, 0, 1),
+        preload=d["spring_rate"] * d["spring_preload"],
+        rate=d["spring_rate"],
+        low=d["shoulder_height"] - face,
+        high=d["stop_lift"],
+        drag=2 * d["spline_friction"] / d["spline_diameter"],
+        shown=[f"spring_{i + 1}" for i in range(int(d["spring_count"]))],
+    )
+    inside, outside = d["spline_diameter"] / 2 + 0.5, d["outer_diameter"] / 2 - 0.5
+    faces: dict[str, Picker] = {
+        "driven_half": lambda p, n: (n[:, 2] > 0.01) & (p[:, 2] > -d["deepest_cut"] - 0.01),
+        "driving_half": lambda p, n: (
+            (
+                (abs(p[:, 2] - floor) < 0.01 + d["ball_radius"] / 2) & (p[:, 2] < floor + 0.01) & (n[:, 2] < 0.1)
+                | (abs(p[:, 2] - face) < 0.01) & (abs(n[:, 2]) < 0.1)
+            )
+            & (radii(p) > inside)
+            & (radii(p) < outside)
+        ),
+    }
+    return Mechanism(
+        ground="driven_half",
+        turning=turning,
+        slides=[half, *(slide for slide, _ in rods)],
+        balls=[f"ball_{i + 1}" for i in range(int(d["ball_count"]))],
+        faces=faces | {slide.carries[0]: picker for slide, picker in rods},
+        friction=math.tan(math.radians(d["friction_angle"])),
+        ball_load=max(d["greatest_force"] * ("free_ball_load" in d), d["ball_force"]),
+        shaft_rate=1000 * d["shaft_rate"],
+        shaft_damping=DAMPING,
+        trial=partial(trial, d, states),
+        stand_ins=stand_ins,
+    )
