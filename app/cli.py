@@ -18,6 +18,7 @@ from ..calc.engine.errors import InputError, KernelError, MechwrightError
 
 if TYPE_CHECKING:
     from ..calc.engine.inputs import Inputs
+    from ..dynamics.options import SimulationOptions
     from ..fea.options import FeaOptions
 
 app = typer.Typer(
@@ -27,7 +28,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
     help="Duty in, verified hardware out.",
-    epilog="Exit status: 0 all holds; 1 a limit or check fails; 2 bad input; 3 kernel, mesher or solver failure.",
+    epilog="Exit status: 0 all holds; 1 a limit or check fails; 2 bad input; 3 kernel, solver or engine failure.",
 )
 
 DesignArgument = Annotated[str, typer.Argument(metavar="DESIGN", help="A design file, or a template's name.")]
@@ -135,6 +136,25 @@ def fea(
 
 
 @app.command()
+def simulate(
+    design: DesignArgument,
+    output: OutputOption,
+    overrides: SetOption = None,
+    as_json: JsonOption = False,
+    only: OnlyOption = None,
+    speed: Annotated[float | None, typer.Option(metavar="RPM", help="Default: the design's.")] = None,
+    turns: Annotated[float | None, typer.Option(metavar="N", help="Default: one whole cycle.")] = None,
+) -> None:
+    """Build a clutch, then jam it under forces."""
+    from ..dynamics.options import SimulationOptions
+    from .pipeline import require_simulation
+
+    options = SimulationOptions(speed, turns)
+    require_simulation(_inputs(design, overrides))
+    _build(design, overrides, output, as_json, only, simulation=options)
+
+
+@app.command()
 def sweep(
     design: DesignArgument,
     output: OutputOption,
@@ -194,6 +214,7 @@ def _build(
     only: list[str] | None,
     options: "FeaOptions | None" = None,
     patience: float = 300,
+    simulation: "SimulationOptions | None" = None,
 ) -> NoReturn:
     from . import display
     from .jobs import supervised_build, warm_up
@@ -205,7 +226,7 @@ def _build(
         worker.begin(warm_up)
         inputs = _inputs(design, overrides)
         with display.progress() as progress:
-            results = supervised_build(worker, inputs, output, wanted, progress, options, patience)
+            results = supervised_build(worker, inputs, output, wanted, progress, options, patience, simulation)
     where = f"Report: {(output / 'report.html').absolute()}" if "report" in wanted else f"Files: {output.absolute()}"
     _finish(results, as_json, everything=False, last_line=where)
 

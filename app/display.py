@@ -74,6 +74,12 @@ def verdict(results: Mapping[str, Any], everything: bool) -> None:
             f", {show(case['max_displacement'], 'mm', 3)}, {show(case['stress'], 'MPa', 3)}" if case["solver"] else ""
         )
         console.print(f"fea   {case['case']}: {case['nodes']} nodes{solved}")
+    if run := results.get("simulation"):
+        home = "" if run["home_turn"] is None else f", home at turn {run['home_turn']:.2f}"
+        console.print(
+            f"jam   {show(run['speed'], 'rpm')}: trips at {show(run['trip_torque'], 'N·m', 3)}, {len(run['strikes'])}"
+            f" strikes, lift {show(run['greatest_lift'], 'mm', 3)}{home}"
+        )
     for check in sorted(checks, key=lambda check: list(_COLOURS).index(check["status"])):
         if everything or check["status"] != "pass":
             console.print(Text.assemble((check["status"], _COLOURS[check["status"]]), "  ", check["message"]))

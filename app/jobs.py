@@ -8,6 +8,7 @@ from typing import Any
 
 from ..calc.engine.errors import KernelError
 from ..calc.engine.inputs import Inputs
+from ..dynamics.options import SimulationOptions
 from ..exports.folder import staged
 from ..fea.options import FeaOptions
 from .pipeline import EXPECTED, calculate, load_kernel, produce
@@ -24,6 +25,7 @@ def supervised_build(
     progress: Progress,
     fea: FeaOptions | None = None,
     patience: float = PATIENCE,
+    simulation: SimulationOptions | None = None,
 ) -> dict[str, Any]:
     """As `build`, returning the content of results.json. This process fills the folder, or leaves it be."""
     if fea:
@@ -36,6 +38,7 @@ def supervised_build(
                 stage,
                 wanted,
                 fea,
+                simulation,
                 progress=progress,
                 patience=patience,
             )
@@ -48,9 +51,14 @@ def supervised_build(
 
 
 def _produce(
-    tell: Progress, entries: Mapping[str, object], stage: Path, wanted: frozenset[str], fea: FeaOptions | None
+    tell: Progress,
+    entries: Mapping[str, object],
+    stage: Path,
+    wanted: frozenset[str],
+    fea: FeaOptions | None,
+    simulation: SimulationOptions | None,
 ) -> tuple[dict[str, Any], KernelError | None]:
-    built = produce(calculate(entries), stage, tell, wanted, fea)
+    built = produce(calculate(entries), stage, tell, wanted, fea, simulation=simulation)
     return built.results, built.analysis.error if built.analysis else None
 
 

@@ -37,6 +37,8 @@ class Kind:
     name: str
     module: str
     title: str
+    #: Whether its model has a mechanism.
+    simulates: bool = False
 
     @property
     def calculation(self) -> Calculation:
@@ -50,12 +52,12 @@ class Kind:
 
 
 _KINDS = (
-    Kind("detent-clutch", "clutch.detent", "Ball safety clutch that re-engages at every pocket"),
-    Kind("spiral-clutch", "clutch.spiral", "Low-frequency ball safety clutch with an Archimedes-spiral groove"),
-    Kind("disconnect-clutch", "clutch.disconnect", "Ball safety clutch that runs free after three slips"),
+    Kind("detent-clutch", "clutch.detent", "Ball safety clutch that re-engages at every pocket", True),
+    Kind("spiral-clutch", "clutch.spiral", "Low-frequency ball safety clutch with an Archimedes-spiral groove", True),
+    Kind("disconnect-clutch", "clutch.disconnect", "Ball safety clutch that runs free after three slips", True),
     Kind("flexible-screw", "screw.flexible", "Articulated flexible screw in its casing"),
     Kind("intake", "screw.intake", "Self-loading intake of a flexible screw conveyor"),
-    Kind("screw-conveyor", "screw.conveyor", "Flexible screw conveyor with its safety clutch and intake"),
+    Kind("screw-conveyor", "screw.conveyor", "Flexible screw conveyor with its safety clutch and intake", True),
     Kind("roller-backstop", "backstop", "Open roller backstop for an inclined belt conveyor"),
     Kind("latch-needle", "needle", "Latch needle with cut-outs that soften the cam's blow"),
 )

@@ -11,6 +11,7 @@ from ..exports import records
 
 if TYPE_CHECKING:
     from ..checks.results import Verification
+    from ..dynamics.simulation import Simulation
     from ..fea.analysis import Analysis
     from ..geometry.kit.model import Model
 
@@ -24,11 +25,12 @@ class Build:
     model: Model | None
     verification: Verification | None
     analysis: Analysis | None = None
+    simulation: Simulation | None = None
 
     @property
     def results(self) -> dict[str, Any]:
         """The content of results.json."""
-        found = records.results(self.design, self.model, self.verification, self.analysis)
+        found = records.results(self.design, self.model, self.verification, self.analysis, self.simulation)
         found.setdefault("parts", [])
         return found
 

@@ -11,9 +11,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ..calc.engine.design import Design
-from ..calc.engine.errors import DesignError, KernelError, MechwrightError
+from ..calc.engine.errors import DesignError, InputError, KernelError, MechwrightError
+from ..calc.engine.inputs import Inputs
 from ..calc.engine.remedies import with_remedies
 from ..calc.engine.sheet import Sheet
+from ..dynamics.options import SimulationOptions, require_engine
 from ..fea.options import FeaOptions
 from .kinds import KINDS
 from .loading import Source, load
@@ -61,11 +63,48 @@ def build(
     `only` names the outputs wanted. With `fea`, the load cases are run as well.
     If that fails, the rest is written before KernelError is raised.
     """
+    return _build(source, folder, progress, only, fea)
+
+
+def simulate(
+    source: Source,
+    folder: str | os.PathLike[str],
+    *,
+    speed: float | None = None,
+    turns: float | None = None,
+    progress: Progress | None = None,
+    only: Iterable[str] | None = None,
+) -> Build:
+    """As `build`, and then jam the clutch under forces. A run that contradicts the design fails it.
+
+    By default it runs at the design's speed, in rpm, for one whole cycle.
+    """
+    inputs, options = load(source), SimulationOptions(speed, turns)
+    require_simulation(inputs)
+    return _build(inputs, folder, progress, only, simulation=options)
+
+
+def require_simulation(inputs: Inputs) -> None:
+    """Raise InputError for a kind with nothing to simulate, and KernelError if there is no engine."""
+    if not KINDS[inputs.kind].simulates:
+        able = ", ".join(name for name, kind in KINDS.items() if kind.simulates)
+        raise InputError(f"A {inputs.kind} has nothing to simulate. Use `build`, or give one of {able}.")
+    require_engine()
+
+
+def _build(
+    source: Source,
+    folder: str | os.PathLike[str],
+    progress: Progress | None,
+    only: Iterable[str] | None,
+    fea: FeaOptions | None = None,
+    simulation: SimulationOptions | None = None,
+) -> Build:
     from ..exports.folder import staged
 
     design, wanted = calculate(source), chosen(only)
     with staged(Path(folder), expected=EXPECTED) as stage:
-        result = produce(design, stage, progress or (lambda *_: None), wanted, fea)
+        result = produce(design, stage, progress or (lambda *_: None), wanted, fea, simulation=simulation)
     if result.analysis and result.analysis.error:
         raise KernelError(f"{result.analysis.error} The rest of the build is in {folder}.")
     return replace(result, folder=Path(folder))
@@ -78,6 +117,7 @@ def produce(
     wanted: frozenset[str],
     fea: FeaOptions | None = None,
     share: bool = True,
+    simulation: SimulationOptions | None = None,
 ) -> Build:
     """Write a design's files in an empty folder. With `share`, the other cores help."""
     share &= design.complete
@@ -85,7 +125,7 @@ def produce(
     from ..checks.tasks import Tasks
     from . import writing
 
-    verification = analysis = None
+    verification = analysis = simulated = None
     with closing(Tasks(list(writing.design_tasks(design, wanted)), share)) as early:
         model, written = _model(design, tell), writing.Written()
         if model is not None:
@@ -97,10 +137,14 @@ def produce(
             if fea:
                 with kernel("preparing the load cases"):
                     analysis = analyse(cases, folder / "fea", fea, tell)
+            if simulation and verification.pose_count:  # Otherwise a part is unsound.
+                from ..dynamics.simulation import simulate
+
+                simulated = simulate(model, verification.meshes, simulation, tell)
         tell("Writing the report", 0, 1)
         with kernel("drawing the plots"):
             written = sum(early.finish(lambda *_: None), written)
-    result = Build(folder, design, model, verification, analysis)
+    result = Build(folder, design, model, verification, analysis, simulated)
     writing.write_documents(folder, result, written.figures, wanted)
     return result
 

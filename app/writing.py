@@ -137,7 +137,7 @@ def write_documents(folder: Path, build: Build, figures: Sequence[Figure], wante
         from ..exports import report
 
         texts["report.html"] = report.report(
-            design, KINDS[design.kind].title, figures, build.model, build.verification, build.analysis
+            design, KINDS[design.kind].title, figures, build.model, build.verification, build.analysis, build.simulation
         )
     if not build.ok:
         failures = [check["message"] for check in results["checks"] if check["status"] == "fail"]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import csv
 import io
 import math
+from collections.abc import Sequence
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
@@ -12,7 +13,8 @@ from ..calc.engine.design import Design, Limit, Value
 from ..calc.handbook.materials import MATERIALS
 
 if TYPE_CHECKING:
-    from ..checks.results import Gap, Verification
+    from ..checks.results import Check, Gap, Verification
+    from ..dynamics.simulation import Simulation
     from ..fea.analysis import Analysis
     from ..geometry.kit.model import Model
 
@@ -24,6 +26,7 @@ def results(
     model: Model | None = None,
     verification: Verification | None = None,
     analysis: Analysis | None = None,
+    simulation: Simulation | None = None,
 ) -> dict[str, Any]:
     """The content of results.json. Without a model it holds the calculation alone."""
     found: dict[str, Any] = {
@@ -36,6 +39,9 @@ def results(
     }
     if analysis:
         _add_analysis(found, analysis)
+    if simulation:
+        found["simulation"] = dict(simulation.record)
+        _add_checks(found, simulation.checks)
     if model is None or verification is None:
         return found
     found["checks"] += [asdict(check) for check in verification.checks]
@@ -60,10 +66,14 @@ def results(
     return found
 
 
+def _add_checks(found: dict[str, Any], checks: Sequence[Check]) -> None:
+    found["checks"] += [asdict(check) for check in checks]
+    found["ok"] &= all(check.status != "fail" for check in checks)
+
+
 def _add_analysis(found: dict[str, Any], analysis: Analysis) -> None:
     found["fea"] = [result.record() for result in analysis.results]
-    found["checks"] += [asdict(check) for check in analysis.checks]
-    found["ok"] &= all(check.status != "fail" for check in analysis.checks)
+    _add_checks(found, analysis.checks)
     for name, meaning, value, _ in analysis.findings:
         found["values"][name] = {"value": value, "unit": "", "origin": "derived", "meaning": meaning, "source": "FEA"}
 

@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from .app.pipeline import build as build
     from .app.pipeline import calculate as calculate
     from .app.pipeline import make_model as make_model
+    from .app.pipeline import simulate as simulate
     from .calc.engine.design import Design as Design
     from .calc.engine.errors import DesignError as DesignError
     from .calc.engine.errors import InputError as InputError
@@ -45,6 +46,7 @@ _HOMES = {
     "build": "app.pipeline",
     "calculate": "app.pipeline",
     "make_model": "app.pipeline",
+    "simulate": "app.pipeline",
     "Design": "calc.engine.design",
     "DesignError": "calc.engine.errors",
     "InputError": "calc.engine.errors",

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import base64
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import jinja2
@@ -13,6 +14,7 @@ from ...calc.engine.design import Design, Plot, Value
 from ...calc.engine.units import show
 from ...checks.meshing import PartMesh
 from ...checks.results import Verification
+from ...dynamics.simulation import Simulation
 from ...fea.analysis import Analysis
 from ...geometry.kit.model import Model
 from .. import records
@@ -62,12 +64,15 @@ def report(
     model: Model | None,
     verification: Verification | None,
     analysis: Analysis | None = None,
+    simulation: Simulation | None = None,
 ) -> str:
     """The calculation report. Without a model it has the numbers alone."""
     sections: dict[str, list[Value]] = {}
     for value in (*design.values.values(), *(verification.measured if verification else ())):
         if value.name != "name":
             sections.setdefault(value.section, []).append(value)
+    if model and simulation:
+        model = replace(model, motions=[simulation.motion, *model.motions])
     return (
         environment()
         .get_template("report/report.html.jinja")
@@ -75,7 +80,9 @@ def report(
             design=design,
             title=title,
             version=__version__,
-            results=records.results(design, model, verification, analysis),
+            results=records.results(design, model, verification, analysis, simulation),
+            simulation=simulation,
+            simulation_figures=plot_figures(simulation.plots if simulation else ()),
             analysis=analysis,
             stress_scale=SCALE,
             stress_pictures={

@@ -1,0 +1,138 @@
+"""Clutches jammed under forces. `make test` runs one short cycle; `make test-all` the templates' whole ones."""
+
+import base64
+import gzip
+import json
+import lzma
+import math
+import re
+import sys
+from dataclasses import replace
+from pathlib import Path
+
+import cadquery as cq
+import pytest
+from helpers import calc, problems, run, with_solid
+from mechwright.checks.meshing import mesh_part
+from mechwright.dynamics import engine
+from mechwright.dynamics.options import SimulationOptions
+from mechwright.dynamics.simulation import simulate
+
+import mechwright as mw
+
+RELEASED = Path(__file__).parents[1] / "released" / "format_1" / "spiral-clutch"
+
+
+def jam(model, speed=None, turns=None, tell=lambda *_: None):
+    meshes = {name: mesh_part(part, 0.01) for name, part in model.parts.items() if part.material != "spring-wire"}
+    return simulate(model, meshes, SimulationOptions(speed, turns), tell)
+
+
+@pytest.fixture(scope="module")
+def detent():
+    return mw.make_model(calc("detent-clutch"))
+
+
+def test_short_spiral_cycle_from_the_command_line(tmp_path):
+    pinned = ("--set", "ball_count=4", "--set", "groove_angle=360", "--only", "report")
+    done = run("simulate", "spiral-clutch", *pinned, "-o", tmp_path, "--json")
+    results = json.loads(done.stdout)
+    found = results["simulation"]
+    assert (done.returncode, "Simulating" in done.stderr) == (0, True)
+    assert results == json.loads((tmp_path / "results.json").read_text("utf-8"))
+    assert (found["speed"], found["home_turn"]) == (750, pytest.approx(4, abs=1))
+    assert [strike["turn"] for strike in found["strikes"]][:2] == pytest.approx([0, found["home_turn"]], abs=0.3)
+    assert found["trip_torque"] > 50
+    assert results["values"]["full_lift"]["value"] < found["greatest_lift"] < results["values"]["stop_lift"]["value"]
+
+    report = (tmp_path / "report.html").read_text("utf-8")
+    assert "Lift during a jam" in report
+    scene = json.loads(gzip.decompress(base64.b64decode(re.search(r"H4sI[\w+/=]{1000,}", report)[0])))
+    assert scene["motions"][1]["name"] == "simulated under forces"
+    assert len(scene["motions"][1]["poses"]) > 500
+
+
+def test_released_spiral_clutch_fails(tmp_path):
+    model = mw.make_model(mw.calculate(RELEASED / "design.toml"))
+    for half in ("driven_half", "driving_half"):
+        (tmp_path / "half.step").write_bytes(lzma.decompress((RELEASED / f"{half}.step.xz").read_bytes()))
+        model = with_solid(model, half, cq.importers.importStep(str(tmp_path / "half.step")).solids().val())
+    assert "exceed the slip torque" in problems(jam(model, turns=1.5))["simulation:idles"]
+
+
+@pytest.mark.parametrize(("share", "broken"), [(1, []), (1.5, ["simulation:throw"])])
+def test_half_meets_its_stop_only_above_the_speed_limit(detent, share, broken):
+    assert list(problems(jam(detent, share * calc("detent-clutch")["speed_limit"], 2))) == broken
+
+
+@pytest.mark.parametrize(
+    "kind", ["detent-clutch", *(pytest.param(f"{k}-clutch", marks=pytest.mark.slow) for k in ("spiral", "disconnect"))]
+)
+def test_slow_trip_is_at_the_slip_torque(kind):
+    found = jam(mw.make_model(calc(kind)), 15, 0.025)
+    assert found.record["trip_torque"] == pytest.approx(50, rel=0.05)
+    assert "simulation:slip_torque" in [check.name for check in found.checks if check.status == "pass"]
+
+
+def test_springs_that_are_too_strong_fail(detent):
+    half = detent.mechanism.slides[0]
+    strong = replace(detent.mechanism, slides=[replace(half, preload=1.2 * half.preload)])
+    assert list(problems(jam(replace(detent, mechanism=strong), 15, 0.025))) == ["simulation:slip_torque"]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("friction_angle", [4.95, 6.05])
+@pytest.mark.parametrize("share", [1, 0.25])
+@pytest.mark.parametrize("name", ["spiral-clutch", "screw-conveyor"])
+def test_spiral_comes_home_over_the_friction_band(name, share, friction_angle):
+    design = calc(name)
+    model = mw.make_model(design)
+    model = replace(model, mechanism=replace(model.mechanism, friction=math.tan(math.radians(friction_angle))))
+    found = jam(model, share * design["speed"])
+    assert (problems(found), found.record["home_turn"]) == ({}, pytest.approx(11, abs=1))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("reset", ["reverse", "speed"])
+def test_only_the_reverse_reset_brings_the_balls_home(reset):
+    failed = problems(jam(mw.make_model(calc("disconnect-clutch", reset=reset))))
+    assert failed == {} if reset == "reverse" else "simulation:resets" in failed
+
+
+def test_unstable_run_is_an_error_and_no_verdict(detent, monkeypatch):
+    monkeypatch.setattr(engine, "_STEP", 30)
+    monkeypatch.setattr(engine, "_CREEP", 30)
+    with pytest.raises(mw.KernelError, match="unstable"):
+        jam(detent)
+
+
+def test_interruption_leaves_the_earlier_output(tmp_path):
+    def interrupt(stage, done, _):
+        if stage == "Simulating" and done:
+            raise KeyboardInterrupt
+
+    (tmp_path / "notes.txt").write_text("mine")
+    with pytest.raises(KeyboardInterrupt):
+        mw.simulate("detent-clutch", tmp_path, only=["stl"], progress=interrupt)
+    assert [path.name for path in tmp_path.iterdir()] == ["notes.txt"]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["roller-backstop"], "nothing to simulate"),
+        (["detent-clutch", "--speed", "0"], "--speed"),
+        (["detent-clutch", "--turns", "nan"], "--turns"),
+    ],
+)
+def test_bad_request_is_status_2_before_any_work(tmp_path, arguments, cause):
+    done = run("simulate", *arguments, "-o", tmp_path / "out")
+    assert (done.returncode, cause in done.stderr, "Loading" in done.stderr) == (2, True, False)
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_missing_engine_is_status_3_before_any_work(tmp_path, monkeypatch):
+    monkeypatch.setitem(sys.modules, "exudyn", None)
+    with pytest.raises(mw.KernelError, match=r"\[simulate\]") as caught:
+        mw.simulate("detent-clutch", tmp_path / "out", progress=pytest.fail)
+    assert (caught.value.exit_status, list(tmp_path.iterdir())) == (3, [])
