@@ -45,7 +45,7 @@ def cycle(d: Design, longest: float) -> list[State]:
 
     def above_ring(radius: float) -> float | None:
         """Short of the ring, and of the climb out of it, a ball never runs lower than a guide's floor."""
-        return grooved if radius < ring - 2 * ball else None
+        return grooved if radius < ring - d["fork_length"] - 1.6 * ball else None
 
     for number, (guide, pocket) in enumerate(zip(face.grooves[:3], tracks.pocket_positions(d), strict=True), start=1):
         start, end = guide.breaks[0], guide.breaks[-1]
@@ -55,7 +55,9 @@ def cycle(d: Design, longest: float) -> list[State]:
 
         def guided(turn: float, guide: Groove = guide) -> tuple[float, float]:
             radius = guide.radius(turn)
-            return (radius, face.groove_height(guide, turn)) if above_ring(radius) else resting(guide.radius)(turn)
+            return (
+                (radius, face.groove_height(guide, turn)) if radius < ring - 2 * ball else resting(guide.radius)(turn)
+            )
 
         run(f"guide groove {number}", end, guided, lambda radius: grooved if radius < ring - 1.1 * ball else None)
 

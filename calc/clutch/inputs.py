@@ -111,7 +111,7 @@ class DisconnectInputs(OneWayInputs):
     reset: str | None = choice(
         "How the balls go home: turned backward, or as speed drops, which fails", ("speed", "reverse"), "reverse"
     )
-    reset_speed: float | None = number("Speed below which the balls go home", "rpm", 0.5, 6000)
+    reset_speed: float | None = number("Speed below which the springs push the balls in", "rpm", 0.5, 6000)
     orbit_diameter_2: float | None = number("Diameter of the second circle of pockets", "mm", 20, 900, symbol="D_2")
     orbit_diameter_3: float | None = number("Diameter of the third circle of pockets", "mm", 25, 950, symbol="D_3")
     ring_diameter: float | None = number("Diameter of the ring groove", "mm", 30, 1000)

@@ -78,6 +78,8 @@ def _forces(s: Sheet) -> None:
     if s.text("reset") == "reverse":
         older.size(s, "reverse_force", f"min(max(20 * 9.81 * moving_mass, 2 * hold_force), {_STRONGEST})")
         s.derive("return_force", "N", "reverse_force", _RING_FORCE, PROPORTION)
+        balance = "30 / pi * sqrt(2000 * return_force / (moving_mass * ring_diameter))"
+        s.size("reset_speed", f"round_down({balance}, 0.5)", "where the springs beat centrifugal force in the ring")
     else:
         _by_speed(s)
     older.size(s, "return_preload", "max(return_force / 2, min(hold_force, 0.6 * return_force))")

@@ -100,8 +100,8 @@ def test_only_the_reverse_reset_brings_the_balls_home(reset):
 
 
 def test_unstable_run_is_an_error_and_no_verdict(detent, monkeypatch):
+    monkeypatch.setattr(engine, "_STIFFNESS", 1e3 * engine._STIFFNESS)
     monkeypatch.setattr(engine, "_STEP", 30)
-    monkeypatch.setattr(engine, "_CREEP", 30)
     with pytest.raises(mw.KernelError, match="unstable"):
         jam(detent)
 

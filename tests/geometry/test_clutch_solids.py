@@ -10,7 +10,9 @@ import numpy as np
 import pytest
 from duties import DUTIES, KINDS
 from helpers import assert_files_match, calc, exported, problems, with_solid
+from mechwright.calc.clutch import spiral_cycle
 from mechwright.calc.engine.plane import polar
+from mechwright.geometry.clutch import parts
 from mechwright.geometry.kit.frames import shift
 from mechwright.geometry.kit.model import Motion
 from mechwright.geometry.kit.solids import block, ring, rod
@@ -79,9 +81,11 @@ def test_groove_follows_the_spiral(built):
 def test_pocket_cones(built, kind, orbit):
     build = built(f"{kind}-clutch")
     d, height = build.design, probe(exported(build, "driven_half"))
-    angle, mouth = d[f"pocket_position{orbit}"] if orbit else 0, d[f"pocket_mouth{orbit}"]
-    low, high = (height(*polar(d[f"orbit_diameter{orbit}"] / 2 + share * mouth, angle)) for share in (0.5, 0.8))
-    assert math.degrees(math.atan2(0.3 * mouth, high - low)) == pytest.approx(d[f"pocket_angle{orbit}"], abs=0.05)
+    angle, flank = d[f"pocket_position{orbit}"] if orbit else 0, math.radians(d[f"pocket_angle{orbit}"])
+    floor = d[f"pocket_mouth{orbit}"] - d[f"pocket_depth{orbit}"] * math.tan(flank)
+    width = d[f"pocket_edge{orbit}"] - d[f"rim_radius{orbit}"] * math.cos(flank) - floor
+    low, high = (height(*polar(d[f"orbit_diameter{orbit}"] / 2 + floor + s * width, angle)) for s in (0.1, 0.9))
+    assert math.degrees(math.atan2(0.8 * width, high - low)) == pytest.approx(d[f"pocket_angle{orbit}"], abs=0.05)
 
 
 @pytest.mark.parametrize(("kind", "orbit"), [("detent", ""), ("disconnect", "_3")])
@@ -92,7 +96,8 @@ def test_pocket_rim_has_its_radius(built, kind, orbit):
     radii = d[f"orbit_diameter{orbit}"] / 2 + edge - np.array([0.2, 0.5, 0.8, 1.1]) * (edge - d[f"pocket_mouth{orbit}"])
     z = np.array([height(*polar(radius, angle)) for radius in radii])
     centre, level, rest = np.linalg.lstsq(np.c_[2 * radii, 2 * z, np.ones(4)], radii**2 + z**2)[0]
-    assert math.sqrt(rest + centre**2 + level**2) == pytest.approx(d[f"rim_radius{orbit}"], rel=0.01)
+    # The arc is lifted at its end to meet the face at 2°, which flattens a short one by a hundredth.
+    assert math.sqrt(rest + centre**2 + level**2) == pytest.approx(d[f"rim_radius{orbit}"], rel=0.02)
 
 
 @pytest.mark.parametrize("kind", ["detent-clutch", "spiral-clutch", "disconnect-clutch"])
@@ -156,8 +161,10 @@ def failing_pairs(model):
 
 def test_groove_cut_too_deep_leaves_the_ball_floating(built):
     model = built("spiral-clutch").model
-    deeper = mw.make_model(calc("spiral-clutch", groove_depth=built("spiral-clutch").design["groove_depth"] + 0.05))
-    broken = with_solid(model, "driven_half", deeper.parts["driven_half"].solid)
+    d = built("spiral-clutch").design
+    depth = d.values["groove_depth"]
+    deeper = replace(d, values={**d.values, depth.name: depth._replace(value=depth.value + 0.05)})
+    broken = with_solid(model, "driven_half", parts.driven_half(deeper, spiral_cycle.face(deeper)).solid)
     broken = replace(broken, motions=[Motion("start", model.motions[0].poses[:120:10])])
     assert failing_pairs(broken) == {frozenset(("ball_1", "driven_half"))}
 

@@ -35,7 +35,9 @@ def lost(released, build):
         "keys": key_paths(results),
         "files": [path.relative_to(build.folder).as_posix() for path in build.folder.rglob("*")],
     }
-    wanted = released | {"values": released["values"].items()}
+    # A formula's operands are value names, which have their own heading; a better formula may use others.
+    keys = [key for key in released["keys"] if not key.startswith("values.*.numbers.")]
+    wanted = released | {"values": released["values"].items(), "keys": keys}
     return {heading: missing for heading in wanted if (missing := set(wanted[heading]) - set(found[heading]))}
 
 
